@@ -1,0 +1,3 @@
+aedescast_layer(output
+  USES core
+  LIBRARIES PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::DEFLATE PkgConfig::GDAL)

@@ -1,0 +1,3 @@
+aedescast_layer(pipeline
+  USES ingest model output
+  LIBRARIES tomlplusplus::tomlplusplus PkgConfig::NETCDF)

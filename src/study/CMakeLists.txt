@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(sources)
+  aedescast_layer(study USES pipeline LIBRARIES Boost::headers PkgConfig::NLOPT)
+else()
+  add_library(aedescast_study ALIAS aedescast_pipeline)
+endif()

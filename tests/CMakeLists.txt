@@ -1,0 +1,37 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support
+  PUBLIC aedescast_core aedescast_options GTest::gmock GTest::gtest_main rapidcheck)
+set_source_files_properties(support/files.cpp support/program.cpp PROPERTIES COMPILE_DEFINITIONS
+  "AEDESCAST_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";AEDESCAST_PROGRAM=\"$<TARGET_FILE:aedescast_cli>\"")
+
+# Makes the program test_<folder> from every source under that folder.
+function(aedescast_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_support ${ARGN})
+  # Tests are long to optimise and spend their time in the library.
+  target_compile_options(test_${folder} PRIVATE -O0)
+  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+    TEST_PREFIX ${folder}. NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PARAMS=seed=20190310)
+endfunction()
+
+set(file_libraries PkgConfig::NETCDF PkgConfig::GDAL)
+aedescast_tests(core)
+aedescast_tests(ingest aedescast_ingest ${file_libraries})
+aedescast_tests(model aedescast_model)
+aedescast_tests(output aedescast_output ${file_libraries})
+aedescast_tests(pipeline aedescast_pipeline ${file_libraries})
+aedescast_tests(study aedescast_study)
+aedescast_tests(cli aedescast_pipeline ${file_libraries})
+if(TARGET test_cli)
+  add_dependencies(test_cli aedescast_cli)
+endif()
