@@ -1,0 +1,92 @@
+#include "command.h"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "core/fail.h"
+#include "core/text.h"
+
+namespace aedescast::cli {
+namespace {
+
+std::vector<Command>& registered_commands() {
+  static std::vector<Command> commands;
+  return commands;
+}
+
+void add_years(pipeline::Document& document, const std::string& years) {
+  const auto ends = split(years, ':');
+  if (ends.size() > 2 || years.empty()) {
+    fail<ConfigError>("--years {}: not a range; write FIRST:LAST, such as 2022:2024", years);
+  }
+  if (!ends.front().empty()) document.add_typed("run.start", ends.front(), "--years");
+  if (!ends.back().empty()) document.add_typed("run.end", ends.back(), "--years");
+}
+
+}  // namespace
+
+std::optional<std::string> Invocation::value(const std::string& option) const {
+  const auto found = values.find(option);
+  if (found == values.end() || found->second.empty()) return std::nullopt;
+  return found->second.back();
+}
+
+pipeline::Document Invocation::settings() const {
+  pipeline::Document document;
+  if (!operand.empty()) document = pipeline::read_document(operand);
+  if (has("--set")) {
+    for (const std::string& pair : values.at("--set")) {
+      const std::size_t equals = pair.find('=');
+      if (equals == std::string::npos) {
+        fail<ConfigError>("--set {}: no value; write KEY=VALUE, such as scenario.warming=2", pair);
+      }
+      document.add_typed(std::string(trim(pair.substr(0, equals))),
+                         std::string(trim(pair.substr(equals + 1))), "--set");
+    }
+  }
+  for (const Option& option : all_options(command)) {
+    if (option.key.empty() || !has(option.name)) continue;
+    document.add_typed(option.key, value(option.name).value_or("true"), option.name);
+  }
+  if (const auto years = value("--years")) add_years(document, *years);
+  return document;
+}
+
+std::vector<Option> all_options(const Command& command) {
+  std::vector<Option> options = command.options;
+  if (command.takes_settings) {
+    options.push_back({"--set", "KEY=VALUE", "Change one setting; may be repeated"});
+    options.push_back({"--output", "DIR", "Folder for the results", "output.directory"});
+  }
+  if (command.takes_settings && command.group != Group::companion) {
+    options.insert(
+        options.end(),
+        {{"--temperature", "PATH", "Temperature files; may hold {year}", "input.temperature.path"},
+         {"--precipitation", "PATH", "Rain files; may hold {year}", "input.precipitation.path"},
+         {"--population", "PATH", "Population raster", "input.population.path"},
+         {"--years", "FIRST:LAST", "Years or dates to run, such as 2022:2024"},
+         {"--warming", "DEGREES", "°C added to every temperature", "scenario.warming"}});
+  }
+  options.push_back({"--threads", "N", "Threads to use; the default is one a core"});
+  options.push_back({"--quiet", "", "Show only results, warnings and errors"});
+  return options;
+}
+
+Registration::Registration(Command command) {
+  auto& commands = registered_commands();
+  const auto comes_later = [&](const Command& other) {
+    return std::tie(other.group, other.name) > std::tie(command.group, command.name);
+  };
+  commands.insert(std::find_if(commands.begin(), commands.end(), comes_later), std::move(command));
+}
+
+const std::vector<Command>& all_commands() { return registered_commands(); }
+
+std::string_view group_title(Group group) {
+  constexpr std::array titles{"Simulate", "Look at inputs and results", "Studies",
+                              "Observations and forecasts", "Companion models"};
+  return titles.at(static_cast<std::size_t>(group));
+}
+
+}  // namespace aedescast::cli
