@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+
+#include "output/report/page.h"
+
+namespace aedescast::output {
+
+// Each of these adds sections for those of its files that the folder holds, and else does nothing.
+
+/// The results of `sweep`, `verify` and `sensitivity`.
+void add_study_sections(Page& page, const std::filesystem::path& directory);
+
+/// The results of `score`, `calibrate` and `forecast`.
+void add_forecast_sections(Page& page, const std::filesystem::path& directory);
+
+/// The results of `host-vector` and `patches`.
+void add_companion_sections(Page& page, const std::filesystem::path& directory);
+
+}  // namespace aedescast::output

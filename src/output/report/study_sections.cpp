@@ -1,0 +1,7 @@
+#include "output/report/sections.h"
+
+namespace aedescast::output {
+
+void add_study_sections(Page& /*page*/, const std::filesystem::path& /*directory*/) {}
+
+}  // namespace aedescast::output
