@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+
+#include "core/land.h"
+#include "model/dengue/state.h"
+
+namespace aedescast::model {
+
+class Diffusion;
+class Dispersal;
+
+/// The rates that hold through one day in each cell, and what the day gives besides the state.
+struct DengueDay {
+  Field human_infection;        ///< 1/day for a person, for each infectious mosquito a person
+  Field mosquito_infection;     ///< 1/day for a mosquito, if all people were infectious
+  Field incubation;             ///< 1/day
+  Field mosquito_mortality;     ///< 1/day
+  Field mosquitoes_per_person;  ///< M/N
+  Field r0;
+  Field vaccination_rate;  ///< 1/day
+  Field infections;        ///< people infected by local mosquitoes
+};
+
+struct Doses {
+  double used = 0;
+  double unused = 0;
+};
+
+/// Dengue on every land cell. The land must outlive this.
+class Epidemic {
+ public:
+  /// Starts with no people.
+  Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
+           const Mobility& mobility);
+  ~Epidemic();
+
+  /// Lays out the movement for the people who live in each cell. The state is left as it is.
+  void set_census(const Field& people);
+
+  /// Sets the day's rates and R0, from °C, a share and 1/day.
+  void set_conditions(const Field& temperature, const Field& suitability,
+                      const Field& adult_mortality);
+
+  /// Moves on by one day under the conditions last set, with so many doses of vaccine to give.
+  /// Throws NumericalError if people are not conserved.
+  Doses step(double doses = 0);
+
+  DengueState& state() { return state_; }
+  const DengueState& state() const { return state_; }
+  const DengueDay& today() const { return today_; }
+
+ private:
+  void diffuse(double days);
+
+  const Land& land_;
+  DengueParameters dengue_;
+  Vaccination vaccination_;
+  Mobility mobility_;
+  DengueState state_;
+  DengueDay today_;
+  double population_ = 0;
+  std::unique_ptr<Diffusion> diffusion_;
+  std::unique_ptr<Dispersal> dispersal_;
+};
+
+}  // namespace aedescast::model

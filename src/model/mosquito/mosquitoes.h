@@ -1,0 +1,89 @@
+#pragma once
+
+#include <vector>
+
+#include "core/land.h"
+#include "model/mosquito/parameters.h"
+#include "model/mosquito/season.h"
+
+namespace aedescast::model {
+
+/// All that the life cycle carries from one day to the next. Stages are per hectare.
+struct MosquitoState {
+  Field eggs;
+  Field diapausing_eggs;
+  Field juveniles;
+  Field immatures;
+  Field adults;
+  Field water;                             ///< the running sum behind the carrying capacity
+  Field coldest;                           ///< °C, which decides how many eggs survive the winter
+  Field coldest_this_winter;               ///< °C, which becomes `coldest` with the new season
+  Field last_maximum;                      ///< °C, yesterday's; only the daily cycle uses it
+  std::vector<Field> recent_temperatures;  ///< °C; a day goes to `days_simulated % size()`
+  int days_simulated = 0;
+};
+
+/// The weather of a day as the model takes it.
+struct Forcing {
+  DayWeather weather;
+  Field next_minimum;  ///< °C, tomorrow's; empty without the daily cycle
+};
+
+/// What vector control does in each cell. The fields are empty while there is none.
+struct ControlEffects {
+  Field capacity_factor;
+  Field juvenile_mortality;  ///< 1/day, added
+  Field adult_mortality;     ///< 1/day, added
+};
+
+/// What a day gives besides the state.
+struct MosquitoDay {
+  Field eggs_laid;        ///< /ha
+  Field capacity;         ///< juveniles/ha
+  Field hatching;         ///< share
+  Field suitability;      ///< 0 to 1
+  Field adult_mortality;  ///< 1/day, in the model that gave the suitability
+};
+
+/// What follows from the density of people alone.
+struct Habitat {
+  Field people_per_km2;
+  Field human_hatching;    ///< the part of the hatching that needs no rain
+  Field reference_adults;  ///< /ha at equilibrium in the best weather
+};
+
+/// The mosquitoes of every land cell. The land must outlive this.
+class Mosquitoes {
+ public:
+  /// Starts cold, with no people. With `renews`, each new season reseeds the diapausing eggs and
+  /// forgets the winter before last.
+  Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
+             const SuitabilityParameters& suitability, bool renews);
+
+  /// A few diapausing eggs and no memory.
+  MosquitoState cold_state() const;
+
+  void set_density(Field people_per_km2);
+
+  void step(YearDay day, const Forcing& forcing, const ControlEffects& control = {});
+
+  MosquitoState& state() { return state_; }
+  const MosquitoState& state() const { return state_; }
+  const MosquitoDay& today() const { return today_; }
+  const Habitat& habitat() const { return habitat_; }
+
+ private:
+  void begin_day(YearDay day);
+  void end_day(YearDay day);
+
+  const Land& land_;
+  LifeCycleParameters life_cycle_;
+  SuitabilityParameters suitability_;
+  bool renews_;
+  Habitat habitat_;
+  MosquitoState state_;
+  MosquitoDay today_;
+  std::vector<Daylight> daylight_;  ///< by row
+};
+
+}  // namespace aedescast::model

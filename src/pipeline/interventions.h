@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "core/log.h"
+#include "model/dengue/state.h"
+#include "model/mosquito/mosquitoes.h"
+#include "pipeline/config.h"
+
+namespace aedescast::pipeline {
+
+/// The events of a configuration, placed on the land: seeds of infection and vector control.
+class Interventions {
+ public:
+  /// Throws ConfigError for one that misses the land.
+  Interventions(const Config& config, const Land& land, Log& log);
+
+  /// Applies the introductions dated today.
+  void introduce(Date today, model::DengueState& state) const;
+
+  /// The joint effect of the actions in force today.
+  const model::ControlEffects& control_on(Date today);
+
+ private:
+  const Config& config_;
+  const Land& land_;
+  Log& log_;
+  std::vector<std::size_t> introduction_cells_;
+  std::vector<std::vector<std::size_t>> control_cells_;
+  std::vector<std::size_t> in_force_;
+  model::ControlEffects effects_;
+};
+
+/// Makes `initial_prevalence` of all people infectious, everywhere or around the grid's middle.
+void seed_infection(const Outbreak& outbreak, const Land& land, model::DengueState& state);
+
+/// Warns of events dated outside the run.
+void warn_of_unused_events(const Config& config, Date first, Date last, Log& log);
+
+}  // namespace aedescast::pipeline
