@@ -30,6 +30,7 @@ class Csv {
   /// The log must outlive the table.
   Csv(const std::filesystem::path& path, const CsvFormat& format, const ColumnName& key, Log& log);
 
+  const std::string& file() const { return sheet_.file; }
   const std::vector<std::string>& header() const { return header_; }
   /// The number of rows under the header, at least 1.
   std::size_t size() const { return sheet_.rows.size(); }
@@ -58,8 +59,6 @@ class Csv {
   [[noreturn]] void refuse(std::size_t row, std::size_t column, std::string_view problem) const;
 
  private:
-  void drop_rows_without_data();
-  void square_rows();
   std::optional<std::vector<Date>> dates_from_parts() const;
 
   Sheet sheet_;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/log.h"
 #include "ingest/csv_format.h"
 
 namespace aedescast::ingest {
@@ -29,6 +30,9 @@ struct Sheet {
   /// Throws "<file>:<line>: <label> is '<value>', <problem>" as an InputError.
   [[noreturn]] void refuse(std::size_t row, std::size_t column, std::string_view label,
                            std::string_view problem) const;
+
+  /// Call with each text that is kept: its accents may be wrong where the encoding is a guess.
+  void warn_of_guessed_letters(std::string_view text, Log& log) const;
 };
 
 /// Finds the separator by itself: a comma, a semicolon, a tab, a bar or spaces.

@@ -1,0 +1,127 @@
+#include "ingest/site.h"
+
+#include "aedescast/core/error.h"
+#include "support/files.h"
+
+namespace aedescast::ingest {
+namespace {
+
+using testing::HasSubstr;
+
+class SiteFile : public testing::Test {
+ protected:
+  SiteFile() { site.latitude = 18.4; }
+
+  void open(const std::string& text) {
+    site.weather = scratch.write("weather.csv", text);
+    source = open_site(site, 3, request, log);
+  }
+  std::string error(const std::string& text) {
+    return test::error_from<InputError>([&] { open(text); });
+  }
+  static Day day(Date date) { return to_day(date, Calendar::proleptic_gregorian); }
+  DayWeather on(Date date) const {
+    DayWeather weather;
+    source->read(day(date), weather);
+    return weather;
+  }
+
+  const std::string header = "date,tmean_c,precip_mm\n";
+  test::Scratch scratch;
+  SiteInput site;
+  Request request;
+  Log log;
+  std::unique_ptr<Source> source;
+};
+
+TEST_F(SiteFile, IsOneCellThatHoldsItsPeople) {
+  site.population = 2.4e6;
+  site.density = 2000;
+  open(header + "2024-01-02,26,0\n2024-01-01,25,4.5\n");
+  const Domain& domain = source->domain();
+  ASSERT_EQ(domain.land.size(), 1U);
+  EXPECT_NEAR(domain.land.area_km2()[0], 1200, 1e-9);
+  EXPECT_EQ(domain.land.latitude(0), 18.4);
+  EXPECT_EQ(domain.period, (Period{day({2024, 1, 1}), day({2024, 1, 2})}));
+  EXPECT_THAT(source->people(2024), testing::ElementsAre(2.4e6, 0, 0, 0, 0, 0, 0, 0));
+  EXPECT_EQ(on({2024, 1, 1}).temperature[0], 25);
+  EXPECT_EQ(on({2024, 1, 1}).precipitation[0], 4.5);
+  EXPECT_TRUE(on({2024, 1, 1}).minimum.empty());
+  EXPECT_THROW(on({2024, 1, 3}), InputError);
+}
+
+TEST_F(SiteFile, NeedsALatitude) {
+  site.latitude.reset();
+  EXPECT_THROW(open(header + "2024-01-01,25,0\n"), ConfigError);
+}
+
+TEST_F(SiteFile, FillsShortGapsAndNamesThem) {
+  open(header +
+       "2023-12-31,,1\n2024-01-01,25,4\n2024-01-02,NA,3\n2024-01-05,28,1\n2024-01-06,2,\n");
+  EXPECT_EQ(source->domain().period, (Period{day({2024, 1, 1}), day({2024, 1, 5})}));
+  EXPECT_EQ(on({2024, 1, 2}).precipitation[0], 3);
+  EXPECT_EQ(on({2024, 1, 4}).temperature[0], 25);
+  EXPECT_EQ(on({2024, 1, 4}).precipitation[0], 0);
+  EXPECT_THAT(log.text(), HasSubstr("rain 0) on 2024-01-02 to 2024-01-04"));
+  EXPECT_THAT(log.text(), HasSubstr("left out"));
+}
+
+TEST_F(SiteFile, RefusesALongGapOnlyInTheYearsAskedFor) {
+  const std::string text = header + "2023-12-31,25,0\n2024-01-01,25,0\n2024-01-06,25,0\n";
+  EXPECT_THAT(error(text), HasSubstr("4 days in a row, 2024-01-02 to 2024-01-05"));
+  request.last_year = 2023;
+  open(text);
+  EXPECT_EQ(source->domain().period.last, day({2024, 1, 1}));
+  request.last_year = 2025;
+  EXPECT_THAT(error(text), HasSubstr("no weather for 2025"));
+}
+
+TEST_F(SiteFile, TakesTheMidpointWhereThereIsNoMean) {
+  request.daily_range = true;
+  open("Date;Min Temp;Max Temp;Rainfall\n2024-01-01;20;31;0\n");
+  const DayWeather weather = on({2024, 1, 1});
+  EXPECT_EQ(weather.temperature[0], 25.5);
+  EXPECT_EQ(weather.minimum[0], 20);
+  EXPECT_EQ(weather.maximum[0], 31);
+  EXPECT_THAT(error("date,tmin,tmax,rain\n2024-01-01,31,20,0\n"), HasSubstr("above tmax"));
+  EXPECT_THAT(error(header + "2024-01-01,25,0\n"), HasSubstr("input.site.temperature_min_column"));
+}
+
+TEST_F(SiteFile, ConvertsTheUnitsThatAreStated) {
+  open("date,temp (°F),rain (in)\n2024-01-01,77,2\n");
+  EXPECT_DOUBLE_EQ(on({2024, 1, 1}).temperature[0], 25);
+  EXPECT_DOUBLE_EQ(on({2024, 1, 1}).precipitation[0], 50.8);
+
+  site.temperature_units = TemperatureUnit::kelvin;
+  site.precipitation_units = RainUnit::metres;
+  site.temperature_column = "air";
+  open("date,air,tp\n2024-01-01,298.15,0.004\n");
+  EXPECT_DOUBLE_EQ(on({2024, 1, 1}).temperature[0], 25);
+  EXPECT_DOUBLE_EQ(on({2024, 1, 1}).precipitation[0], 4);
+}
+
+TEST_F(SiteFile, RefusesWeatherThatCannotBe) {
+  EXPECT_THAT(error(header + "2024-01-01,298,0\n"), HasSubstr("input.site.temperature_units"));
+  EXPECT_THAT(error(header + "2024-01-01,25,-3\n"), HasSubstr("weather.csv:2: precip_mm is '-3'"));
+  EXPECT_THAT(error("date,temp_f,rain\n2024-01-01,77,1\n"), HasSubstr("inches"));
+  EXPECT_THAT(error("date,temp (0.1 °C),rain\n2024-01-01,25,1\n"), HasSubstr("unit of 'temp"));
+  EXPECT_THAT(error(header + "2024-01-01 00:00,25,0\n2024-01-01 01:00,25,0\n"),
+              HasSubstr("weather.csv:3: 2024-01-01 is also on line 2"));
+
+  std::string metres = "date,t2m,tp\n";
+  for (int date = 1; date <= 31; ++date) metres += to_string(Date{2024, 1, date}) + ",25,0.012\n";
+  EXPECT_THAT(error(metres), HasSubstr("looks like metres"));
+}
+
+TEST_F(SiteFile, ReadsTheStationOfSanJuan) {
+  SKIP_WITHOUT_SHARED_FILES();
+  site.weather = test::shared_path("data/observations/san_juan_weather.csv");
+  request.daily_range = true;
+  source = open_site(site, 3, request, log);
+  EXPECT_EQ(source->domain().period.days(), 10592);
+  EXPECT_EQ(on({1985, 1, 2}).temperature[0], 24.8);
+  EXPECT_THAT(log.text(), HasSubstr("1985-10-06, 1997-10-12 to 1997-10-14"));
+}
+
+}  // namespace
+}  // namespace aedescast::ingest
