@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/grid.h"
 #include "core/log.h"
 
 namespace aedescast::output {
@@ -36,6 +37,12 @@ struct RegionSource {
 /// Reads polygons from a local file in any format and CRS that GDAL knows, in the file's order.
 /// Features of one name become one region. Throws InputError.
 std::vector<Region> read_regions(const RegionSource& source, Log& log);
+
+/// The first few names and a count of the rest, for a message.
+std::string list_some(std::span<const std::string> names);
+
+/// The least box that holds the region. Its east is never less than its west.
+Box bounds(const Region& region);
 
 /// The centre of area.
 Place centroid(const Region& region);

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+
+#include "core/calendar.h"
 
 namespace aedescast::output {
 
@@ -13,5 +16,11 @@ std::string in_words(double value);
 
 /// "12.3%" for 0.123.
 std::string as_percent(double share);
+
+/// "Jan" for 1.
+std::string_view month_name(int month);
+
+/// As briefly as is exact: "2022", "2022–2024", "Mar 2022", "8–14 Jan 2022", "5 Mar 2022".
+std::string readable(Period days, Calendar calendar);
 
 }  // namespace aedescast::output

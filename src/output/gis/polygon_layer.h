@@ -1,0 +1,20 @@
+#pragma once
+
+#include <gdal.h>
+
+#include "output/gis/gdal_scope.h"
+#include "output/gis/ogr_shapes.h"
+
+namespace aedescast::output {
+
+/// The layer and the field of names that a RegionSource asks for.
+struct PolygonLayer {
+  GdalOwner<GDALDatasetH, GDALClose> dataset;
+  OGRLayerH layer = nullptr;
+  int name_field = -1;
+};
+
+/// Throws InputError, listing the choices where there are several.
+PolygonLayer open_polygon_layer(const RegionSource& source, const GdalScope& gdal, Log& log);
+
+}  // namespace aedescast::output

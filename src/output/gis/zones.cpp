@@ -1,0 +1,84 @@
+#include "output/gis/zones.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/fail.h"
+#include "core/parallel.h"
+
+namespace aedescast::output {
+namespace {
+
+[[noreturn]] void refuse_regions_off_land(const RegionSource& source,
+                                          const std::vector<Region>& regions, const Land& land) {
+  Region all;
+  for (const Region& region : regions) {
+    all.polygons.insert(all.polygons.end(), region.polygons.begin(), region.polygons.end());
+  }
+  const Box box = bounds(all);
+  fail<InputError>(
+      "{}: its polygons ({:.4g}…{:.4g}°N, {:.4g}…{:.4g}°E) miss the land of the run's grid ({}); "
+      "check that it is the right file, and its CRS",
+      source.path.string(), box.south, box.north, box.west, box.east, land.grid().describe());
+}
+
+bool zones_overlap(const std::vector<Zone>& zones, const Land& land) {
+  Field covered = land.field();
+  for (const Zone& zone : zones) {
+    for (const CellShare& part : zone) covered[part.cell] += part.share;
+  }
+  // Real borders leave slivers that are not worth a warning.
+  return *std::max_element(covered.begin(), covered.end()) > 1.05;
+}
+
+}  // namespace
+
+Zoning read_zoning(const RegionSource& source, const Land& land, Log& log) {
+  std::vector<Region> regions = read_regions(source, log);
+  std::vector<Zone> zones(regions.size());
+  parallel_for(regions.size(), [&](std::size_t i) { zones[i] = zone_of(regions[i], land); });
+  if (std::all_of(zones.begin(), zones.end(), [](const Zone& zone) { return zone.empty(); })) {
+    refuse_regions_off_land(source, regions, land);
+  }
+
+  Zoning zoning;
+  std::vector<std::string> off_land;
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    if (zones[i].empty()) {
+      off_land.push_back(regions[i].name);
+      continue;
+    }
+    zoning.regions.push_back(std::move(regions[i]));
+    zoning.zones.push_back(std::move(zones[i]));
+  }
+  if (!off_land.empty()) {
+    log.warn(fmt::format("{}: regions that cover none of the run's land are left out: {}",
+                         source.path.string(), list_some(off_land)));
+  }
+  if (zones_overlap(zoning.zones, land)) {
+    log.warn(source.path.string() + ": some regions overlap, so their sum counts people twice");
+  }
+  return zoning;
+}
+
+double zone_sum(const Zone& zone, const Field& values) {
+  double sum = 0;
+  for (const auto [cell, share] : zone) sum += share * values[cell];
+  return sum;
+}
+
+double zone_mean(const Zone& zone, const Field& values, const Field& weights) {
+  double sum = 0;
+  for (const auto [cell, share] : zone) sum += share * weights[cell] * values[cell];
+  const double weight = zone_sum(zone, weights);
+  return weight > 0 ? sum / weight : std::nan("");
+}
+
+double zone_value(const Zone& zone, Variable variable, const Field& values, const Land& land,
+                  const Field& population) {
+  const OverSpace rule = info(variable).over_space;
+  if (rule == OverSpace::sum) return zone_sum(zone, values);
+  return zone_mean(zone, values, rule == OverSpace::mean_by_area ? land.area_km2() : population);
+}
+
+}  // namespace aedescast::output

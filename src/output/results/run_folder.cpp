@@ -1,0 +1,175 @@
+#include "output/results/run_folder.h"
+
+#include <algorithm>
+
+#include "core/fail.h"
+#include "core/text.h"
+#include "output/results/result_file.h"
+
+namespace aedescast::output {
+namespace {
+
+std::string result_file_name(Stage stage, int year) {
+  return fmt::format("{}_{}.nc", stage_name(stage), year);
+}
+
+std::vector<int> years_in_folder(const std::filesystem::path& directory) {
+  std::vector<int> years;
+  std::error_code unreadable;
+  for (const auto& entry : std::filesystem::directory_iterator(directory, unreadable)) {
+    const auto number = parse_number(split(entry.path().stem().string(), '_').back());
+    if (!number || *number < 0 || *number > 9999) continue;
+    const auto year = static_cast<int>(*number);
+    if (entry.path().filename() == result_file_name(Stage::abundance, year)) years.push_back(year);
+  }
+  std::sort(years.begin(), years.end());
+  return years;
+}
+
+void add_log_lines(const std::string& text, Log& log) {
+  constexpr std::string_view warning = "warning: ";
+  constexpr std::string_view note = "note: ";
+  for (const std::string& line : split(text, '\n')) {
+    if (line.starts_with(warning)) {
+      log.warn(line.substr(warning.size()));
+    } else if (!line.empty()) {
+      log.note(line.substr(line.starts_with(note) ? note.size() : 0));
+    }
+  }
+}
+
+}  // namespace
+
+std::map<std::string, std::string> RunRecord::settings_by_key() const {
+  // The program wrote this text itself: a heading or a whole assignment on each line.
+  std::map<std::string, std::string> values;
+  std::string table;
+  for (const std::string& line : split(settings, '\n')) {
+    const std::size_t equals = line.find(" = ");
+    if (line.starts_with('[')) {
+      const std::size_t name = std::min(line.find_first_not_of('['), line.size());
+      table = line.substr(name, line.find(']') - name) + ".";
+    } else if (!line.starts_with('#') && equals != std::string::npos) {
+      std::string& value = values[table + line.substr(0, equals)];
+      value += (value.empty() ? "" : ", ") + line.substr(equals + 3);
+    }
+  }
+  return values;
+}
+
+RunFolder::RunFolder(std::filesystem::path directory)
+    : directory_(std::move(directory)), years_(years_in_folder(directory_)) {
+  if (years_.empty()) {
+    fail<InputError>("{}: {}; give the folder that aedescast run wrote", directory_.string(),
+                     is_directory(directory_) ? "holds no run (no abundance_YEAR.nc)"
+                                              : "there is no such folder");
+  }
+  land_ = file(Stage::abundance, years_.front()).land();
+  calendar_ = file(Stage::abundance, years_.front()).calendar();
+  for (const VariableInfo& entry : all_variables()) variables_.push_back(entry.variable);
+
+  Log log;
+  for (const int year : years_) {
+    add_year(year);
+    add_log_lines(file(Stage::abundance, year).text("input_log"), log);
+  }
+  const ResultFile& last = file(Stage::abundance, years_.back());
+  record_ = {last.text("source"), last.text("history"), last.text("frequency"),
+             last.text("settings"), log.lines()};
+}
+
+RunFolder::RunFolder(RunFolder&& other) noexcept = default;
+RunFolder::~RunFolder() = default;
+
+bool RunFolder::holds_run(const std::filesystem::path& directory) {
+  return !years_in_folder(directory).empty();
+}
+
+void RunFolder::add_year(int year) {
+  const ResultFile& abundance = file(Stage::abundance, year);
+  if (!abundance.grid().matches(grid()) || abundance.calendar() != calendar_) {
+    abundance.refuse(fmt::format("has another grid or calendar than {}", years_.front()));
+  }
+  const std::vector<Period> intervals = abundance.intervals();
+  for (std::size_t index = 0; index < intervals.size(); ++index) {
+    const Period days = intervals[index];
+    if (days.empty() || intersect(days, year_period(year, calendar_)) != days) {
+      abundance.refuse(fmt::format("has a time step that is not in {}", year));
+    }
+    if (!steps_.empty() && days.first != steps_.back().days.last + 1) {
+      abundance.refuse(fmt::format("goes on from {}, but the results before end on {}",
+                                   to_string(days.first, calendar_),
+                                   to_string(steps_.back().days.last, calendar_)));
+    }
+    steps_.push_back({year, index, days});
+  }
+
+  const bool has_dengue = exists(directory_ / result_file_name(Stage::dengue, year));
+  if (has_dengue) {
+    const ResultFile& dengue = file(Stage::dengue, year);
+    if (dengue.intervals() != intervals || !dengue.grid().matches(grid())) {
+      dengue.refuse("has other days or cells than " + result_file_name(Stage::abundance, year));
+    }
+  }
+  std::erase_if(variables_, [&](Variable variable) {
+    const VariableInfo& entry = info(variable);
+    return (entry.stage == Stage::dengue && !has_dengue) ||
+           !file(entry.stage, year).has(entry.name);
+  });
+}
+
+const ResultFile& RunFolder::file(Stage stage, int year) const {
+  auto& open = open_files_.at(static_cast<std::size_t>(stage));
+  const std::filesystem::path path = directory_ / result_file_name(stage, year);
+  if (!open || open->path() != path) open = std::make_unique<ResultFile>(path);
+  return *open;
+}
+
+std::vector<Step> RunFolder::steps(Period days) const {
+  std::vector<Step> found;
+  auto step = std::partition_point(steps_.begin(), steps_.end(),
+                                   [&](const Step& one) { return one.days.last < days.first; });
+  for (; step != steps_.end() && !intersect(step->days, days).empty(); ++step) {
+    found.push_back(*step);
+  }
+  return found;
+}
+
+bool RunFolder::has(Variable variable) const {
+  return std::find(variables_.begin(), variables_.end(), variable) != variables_.end();
+}
+
+double RunFolder::reference_area_ha() const {
+  return parse_number(record_.settings_by_key()["mosquito.reference_area_ha"]).value_or(1);
+}
+
+Field RunFolder::population(int year) const {
+  return file(Stage::abundance, year).read("population", std::nullopt, land_);
+}
+
+Field RunFolder::read(Variable variable, const Step& step) const {
+  const VariableInfo& entry = info(variable);
+  if (!has(variable)) {
+    fail<InputError>("{}: the run did not write {}; add it to output.variables and run again",
+                     directory_.string(), entry.name);
+  }
+  return file(entry.stage, step.year).read(entry.name, step.index, land_);
+}
+
+void require_comparable(const RunFolder& run, const RunFolder& baseline) {
+  const auto refuse = [&](const std::string& difference) {
+    fail<InputError>("{}: cannot be a baseline for {}: {}; run both on the same inputs",
+                     baseline.directory().string(), run.directory().string(), difference);
+  };
+  if (!run.grid().matches(baseline.grid())) {
+    refuse(fmt::format("it has {}, not {}", baseline.grid().describe(), run.grid().describe()));
+  }
+  if (!run.land().matches(baseline.land())) refuse("other cells are land in it");
+  if (run.calendar() != baseline.calendar()) refuse("it has another calendar");
+  if (intersect(run.period(), baseline.period()).empty()) refuse("they have no day in common");
+  if (run.reference_area_ha() != baseline.reference_area_ha()) {
+    refuse("it has another mosquito.reference_area_ha");
+  }
+}
+
+}  // namespace aedescast::output
