@@ -1,6 +1,7 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-if(sources)
-  aedescast_layer(study USES pipeline LIBRARIES Boost::headers PkgConfig::NLOPT)
-else()
-  add_library(aedescast_study ALIAS aedescast_pipeline)
+aedescast_layer(study USES pipeline LIBRARIES Boost::headers PkgConfig::NLOPT)
+
+if(AEDESCAST_MPI AND MPI_FOUND)
+  target_link_libraries(aedescast_study PRIVATE MPI::MPI_C)
+  # Only the C interface is used; the old C++ one would need a library of its own.
+  target_compile_definitions(aedescast_study PRIVATE AEDESCAST_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()

@@ -1,0 +1,36 @@
+#include "study/workers/jobs.h"
+
+#include "core/parallel.h"
+#include "study/workers/job_queue.h"
+
+namespace aedescast::study {
+namespace {
+
+void do_job(const Jobs& jobs, std::size_t number, JobQueue& queue) {
+  Log log;
+  double share = 0;
+  Outcome outcome;
+  try {
+    outcome.values = jobs.work(number, log, [&](double fraction, const std::string& /*label*/) {
+      queue.advance(fraction - share);
+      share = fraction;
+    });
+  } catch (const std::exception& error) {
+    outcome.failure = failure_from(error);
+  }
+  outcome.lines = log.lines();
+  queue.finish(number, std::move(outcome), share);
+}
+
+}  // namespace
+
+void share_out(const Jobs& jobs, Log& log, const Progress& progress) {
+  const auto queue = is_leader() ? leader_queue(jobs, Ranks::current(), log, progress)
+                                 : follower_queue(*Ranks::current(), progress);
+  parallel_for(jobs.at_once, [&](std::size_t /*worker*/) {
+    while (const auto number = queue->take()) do_job(jobs, *number, *queue);
+  });
+  queue->close();
+}
+
+}  // namespace aedescast::study

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace aedescast::study {
+
+/// What ranks say to each other. Rank 0 leads, and the others follow.
+struct Message {
+  enum class Kind {
+    request,    ///< from a follower with a free thread
+    job,        ///< the answer to a request
+    no_job,     ///< likewise
+    outcome,    ///< of a job
+    dismissal,  ///< the leader's last word to each follower
+    farewell,   ///< a follower's last word; the bytes are its error, if it had one
+  };
+
+  Kind kind;
+  int rank = 0;  ///< the receiver when it is sent, and the sender when it arrives
+  std::size_t job = 0;
+  std::string bytes = {};
+};
+
+/// The number of ranks that mpirun or srun started, by the variables they set; 1 without them.
+int launched_ranks();
+
+/// MPI, from its start to its end. Any thread may send and receive.
+class Network {
+ public:
+  /// Throws ConfigError in a build without MPI.
+  Network();
+  Network(const Network&) = delete;
+  ~Network();
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+  int ranks_on_this_machine() const { return ranks_on_this_machine_; }
+
+  void send(const Message& message) const;
+
+  /// Does not wait.
+  std::optional<Message> poll() const;
+
+  /// Waits asleep, where MPI's own receive would keep a core busy.
+  Message receive() const;
+
+ private:
+  int rank_ = 0;
+  int size_ = 1;
+  int ranks_on_this_machine_ = 1;
+};
+
+/// The pause between two polls.
+void doze();
+
+}  // namespace aedescast::study

@@ -1,0 +1,69 @@
+#include "study/workers/ranks.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <thread>
+
+#include "core/parallel.h"
+
+namespace aedescast::study {
+namespace {
+
+Ranks* ranks_in_use = nullptr;
+
+/// Ranks that are not bound to cores would each start a thread for every core of the machine.
+void share_cores(int ranks_on_this_machine) {
+  if (std::getenv("OMP_NUM_THREADS") != nullptr) return;
+  const int cores = static_cast<int>(std::thread::hardware_concurrency());
+  set_thread_count(std::clamp(cores / ranks_on_this_machine, 1, thread_count()));
+}
+
+}  // namespace
+
+void with_ranks(const std::function<void()>& command) {
+  if (launched_ranks() <= 1) return command();
+  Ranks ranks;
+  share_cores(ranks.network().ranks_on_this_machine());
+  try {
+    command();
+  } catch (const std::exception& error) {
+    ranks.leave(error.what());
+    if (is_leader()) throw;
+    return;
+  }
+  ranks.leave({});
+}
+
+bool is_leader() { return ranks_in_use == nullptr || ranks_in_use->network().rank() == 0; }
+
+Ranks* Ranks::current() { return ranks_in_use; }
+
+Ranks::Ranks() : listeners_(network_.rank() == 0 ? network_.size() - 1 : 1) { ranks_in_use = this; }
+
+Ranks::~Ranks() { ranks_in_use = nullptr; }
+
+std::optional<Message> Ranks::poll() {
+  auto message = network_.poll();
+  return message ? std::optional(noted(std::move(*message))) : std::nullopt;
+}
+
+Message Ranks::receive() { return noted(network_.receive()); }
+
+Message Ranks::noted(Message message) {
+  using enum Message::Kind;
+  if (message.kind == dismissal || message.kind == farewell) --listeners_;
+  return message;
+}
+
+void Ranks::leave(const std::string& error) {
+  if (network_.rank() == 0) {
+    for (int rank = 1; rank < network_.size(); ++rank) {
+      network_.send({Message::Kind::dismissal, rank});
+    }
+  } else {
+    network_.send({Message::Kind::farewell, 0, 0, error});
+  }
+  while (!alone()) receive();
+}
+
+}  // namespace aedescast::study

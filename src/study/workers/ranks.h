@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "study/workers/network.h"
+
+namespace aedescast::study {
+
+/// Runs a command on every rank that mpirun started, or just runs it where there is one; MPI is
+/// not started then. Only the leader's error is passed on, so that it is shown once and gives the
+/// exit status. A follower that fails leaves its share of the work to the others.
+void with_ranks(const std::function<void()>& command);
+
+/// True outside mpirun too. Only the leader prints and keeps a study's files.
+bool is_leader();
+
+/// The ranks of a command in progress, and who among them is still listening.
+class Ranks {
+ public:
+  /// Null where there is only one.
+  static Ranks* current();
+
+  Ranks();
+  Ranks(const Ranks&) = delete;
+  ~Ranks();
+
+  const Network& network() const { return network_; }
+
+  /// As those of the network, but taking note of last words. One thread at a time.
+  std::optional<Message> poll();
+  Message receive();
+
+  /// Whether every rank that this one talks to has said its last word.
+  bool alone() const { return listeners_ == 0; }
+
+  /// Says this rank's last word, and waits for those of the others.
+  void leave(const std::string& error);
+
+ private:
+  Message noted(Message message);
+
+  Network network_;
+  int listeners_;
+};
+
+}  // namespace aedescast::study
