@@ -19,29 +19,6 @@ bool is_word_letter(char letter) {
   return (letter >= 'a' && letter <= 'z') || (letter & 0x80) != 0;
 }
 
-/// By its first letters in English, Spanish, Portuguese, French, Italian, German or Indonesian.
-std::optional<int> month_named(std::string_view word) {
-  static const std::array<std::vector<std::string_view>, 12> beginnings{
-      {{"jan", "ene", "gen", "jän"},
-       {"feb", "fev", "fév"},
-       {"mar", "mär", "mrz"},
-       {"apr", "abr", "avr"},
-       {"may", "mai", "mag", "mei"},
-       {"jun", "juin", "giu"},
-       {"jul", "juil", "lug"},
-       {"aug", "ago", "aoû", "aou", "agu"},
-       {"sep", "set"},
-       {"oct", "out", "ott", "okt"},
-       {"nov"},
-       {"dec", "dic", "dez", "déc", "des"}}};
-  for (std::size_t index = 0; index < beginnings.size(); ++index) {
-    for (const std::string_view beginning : beginnings[index]) {
-      if (word.starts_with(beginning)) return static_cast<int>(index) + 1;
-    }
-  }
-  return std::nullopt;
-}
-
 bool says_nothing_of_the_date(std::string_view word) {
   constexpr std::array<std::string_view, 11> fillers{"st",  "nd", "rd", "th", "of", "de",
                                                      "del", "t",  "年", "月", "日"};
@@ -155,6 +132,28 @@ DateReadings readings_in_figures(const std::vector<std::string_view>& figures) {
 }
 
 }  // namespace
+
+std::optional<int> month_named(std::string_view word) {
+  static const std::array<std::vector<std::string_view>, 12> beginnings{
+      {{"jan", "ene", "gen", "jän"},
+       {"feb", "fev", "fév"},
+       {"mar", "mär", "mrz"},
+       {"apr", "abr", "avr"},
+       {"may", "mai", "mag", "mei"},
+       {"jun", "juin", "giu"},
+       {"jul", "juil", "lug"},
+       {"aug", "ago", "aoû", "aou", "agu"},
+       {"sep", "set"},
+       {"oct", "out", "ott", "okt"},
+       {"nov"},
+       {"dec", "dic", "dez", "déc", "des"}}};
+  for (std::size_t index = 0; index < beginnings.size(); ++index) {
+    for (const std::string_view beginning : beginnings[index]) {
+      if (word.starts_with(beginning)) return static_cast<int>(index) + 1;
+    }
+  }
+  return std::nullopt;
+}
 
 DateReadings read_date_spelling(std::string_view cell) {
   if (const auto date = serial_date(cell)) return {date, date, date, false, true};

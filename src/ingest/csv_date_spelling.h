@@ -18,4 +18,8 @@ struct DateReadings {
 
 DateReadings read_date_spelling(std::string_view cell);
 
+/// From 1, by the first letters of a word in lower case: English, Spanish, Portuguese, French,
+/// Italian, German or Indonesian.
+std::optional<int> month_named(std::string_view word);
+
 }  // namespace aedescast::ingest

@@ -19,8 +19,8 @@ std::string letters_and_digits(std::string_view name) {
     const char letter = lower[i];
     if (letter == '\xC3' && i + 1 < lower.size()) {
       plain += unaccented[static_cast<unsigned char>(lower[++i]) % unaccented.size()];
-    } else if (letter == '\xC2') {
-      ++i;  // degree signs and no-break spaces
+    } else if (letter == '\xC2' || letter == '\xCC') {
+      ++i;  // degree signs, no-break spaces, and accents that follow their letter
     } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
                (letter & 0x80) != 0) {
       plain += letter;
@@ -134,6 +134,14 @@ HeaderKey::HeaderKey(std::string_view name) : whole(letters_and_digits(name)), s
   if (before.unit != unit) unit.insert(0, before.unit);
 }
 
+void drop_footers(Sheet& sheet, Log& log) {
+  auto& rows = sheet.rows;
+  while (!rows.empty() && is_footer(rows.back())) {
+    log.note(fmt::format("{}:{}: left out as a total or a remark", sheet.file, rows.back().line));
+    rows.pop_back();
+  }
+}
+
 std::vector<std::string> take_header(Sheet& sheet, const std::vector<std::string>& key_names,
                                      Log& log) {
   auto& rows = sheet.rows;
@@ -141,6 +149,7 @@ std::vector<std::string> take_header(Sheet& sheet, const std::vector<std::string
   const SheetRow names = *first++;
   std::vector<std::string> header = names.cells;
   if (first != rows.end() && is_row_of_units(*first)) {
+    log.note(fmt::format("{}:{}: read as a row of units", sheet.file, first->line));
     for (std::size_t i = 0; i < std::min(header.size(), first->cells.size()); ++i) {
       if (!is_missing_word(first->cells[i])) header[i] += " (" + first->cells[i] + ")";
     }
@@ -152,10 +161,7 @@ std::vector<std::string> take_header(Sheet& sheet, const std::vector<std::string
   std::erase_if(rows, [&](const SheetRow& row) {
     return row.cells == names.cells || row.cells.front().starts_with("# ");
   });
-  while (!rows.empty() && is_footer(rows.back())) {
-    log.note(fmt::format("{}:{}: left out as a total or a remark", sheet.file, rows.back().line));
-    rows.pop_back();
-  }
+  drop_footers(sheet, log);
   if (rows.empty()) {
     fail<InputError>("{}: no rows of data under the column names on line {}; export it again",
                      sheet.file, names.line);

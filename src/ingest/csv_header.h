@@ -18,6 +18,9 @@ struct HeaderKey {
   explicit HeaderKey(std::string_view name);
 };
 
+/// Removes the totals and remarks that stand under a table, with a note.
+void drop_footers(Sheet& sheet, Log& log);
+
 /// Finds the header and returns it, with the units that a row under it may give. Leaves in the
 /// sheet only the rows of data, each as long as the header. A row that holds one of `key_names` is
 /// preferred to others that look like a header.
