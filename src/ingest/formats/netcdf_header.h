@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace aedescast::ingest {
+
+/// An open NetCDF file and the list of what is in it. Hold `lock_libraries()` while using it.
+class NetcdfHeader {
+ public:
+  struct Dimension {
+    int id = 0;
+    std::string name;
+    std::size_t size = 0;
+  };
+
+  /// Any variable, coordinates included.
+  struct Entry {
+    int id = 0;
+    int type = 0;
+    std::string name;
+    std::vector<Dimension> dimensions;
+
+    bool is_numeric() const;
+    /// The number of values, as a double because a header can claim more than any integer holds.
+    double size() const;
+  };
+
+  /// Throws InputError if the file is damaged or shorter than its header says.
+  NetcdfHeader(const std::filesystem::path& path, std::string label);
+  NetcdfHeader(const NetcdfHeader&) = delete;
+  ~NetcdfHeader();
+
+  int id() const { return id_; }
+  const std::string& label() const { return label_; }
+  bool is_hdf5() const;
+  const std::vector<Entry>& entries() const { return entries_; }
+  const Entry* find(const std::string& name) const;
+
+  /// An attribute; empty if it is absent or of the other kind.
+  std::string text(const Entry& entry, const char* attribute) const;
+  std::optional<double> number(const Entry& entry, const char* attribute) const;
+
+  /// All of a small variable, unpacked.
+  std::vector<double> values(const Entry& entry) const;
+
+  /// Throws InputError for any status but success.
+  void check(int status) const;
+
+ private:
+  void list_entries();
+  double least_classic_bytes() const;
+
+  int id_ = -1;
+  int format_ = 0;
+  std::string label_;
+  std::vector<Entry> entries_;
+};
+
+/// HDF5 prints its errors unless each thread asks it not to.
+void silence_hdf5();
+
+}  // namespace aedescast::ingest

@@ -1,0 +1,140 @@
+#include "ingest/quantity.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/fail.h"
+#include "core/text.h"
+
+namespace aedescast::ingest {
+namespace {
+
+/// Whether a word is in a list that has a space before and after each.
+bool is_listed(const std::string& word, std::string_view list) {
+  return !word.empty() && list.find(" " + to_lower(word) + " ") != std::string_view::npos;
+}
+
+struct QuantityNames {
+  std::string_view name;
+  std::string_view table;
+  std::string_view variables;
+};
+
+constexpr std::array<QuantityNames, 5> quantity_names{{
+    {"temperature", "temperature",
+     " t2m 2t var167 tas tg tmean tavg temperature temp air air_temperature "},
+    {"minimum temperature", "temperature_min", " tn tasmin tmin mn2t tmmn t2m_min "},
+    {"maximum temperature", "temperature_max", " tx tasmax tmax mx2t tmmx t2m_max "},
+    {"rain", "precipitation",
+     " tp var228 pr rr precipitation precip prcp rain rainfall apcp prate mtpr avg_tprate "},
+    {"population", "population",
+     " total-population total_population population pop dens density population_density "},
+}};
+
+/// Fields that share a unit with the wanted ones, and would pass for them.
+constexpr std::string_view look_alikes =
+    " d2m 2d dpt skt sst ts stl1 stl2 stl3 stl4 t tmp ta cp lsp sf prc prsn e pev ro sro ssro sd "
+    "swh rural-population urban-population ";
+
+const QuantityNames& names_of(Quantity quantity) {
+  return quantity_names.at(static_cast<std::size_t>(quantity));
+}
+
+/// 0 where the variable cannot be the quantity, 1 where only its unit allows it, more by name.
+int fitness(const Variable& variable, Quantity wanted) {
+  const auto held = recognise(variable);
+  if (held == wanted) return is_listed(variable.name, names_of(wanted).variables) ? 4 : 3;
+  // Daily statistics call their minima and maxima t2m too.
+  const bool wants_extreme = wanted == Quantity::minimum || wanted == Quantity::maximum;
+  if (wants_extreme && held == Quantity::temperature && variable.time_method != "mean") return 2;
+  if (held || is_listed(variable.name, look_alikes)) return 0;
+  if (wanted == Quantity::people || variable.units.empty()) return 1;
+  if (wanted == Quantity::rain) return parse_water_unit(variable.units) ? 1 : 0;
+  return to_celsius(variable.units) ? 1 : 0;
+}
+
+std::optional<ChosenVariable> choose_variable(const Origin& origin, Quantity quantity,
+                                              const std::string& named,
+                                              std::vector<std::string>& seen) {
+  const auto dataset = open_dataset(origin);
+  const std::vector<Variable>& variables = dataset->variables();
+  int best = 0;
+  std::size_t chosen = 0;
+  std::vector<std::string> equals;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const std::string& name = variables[i].name;
+    seen.push_back(name);
+    const int fit = named.empty() ? fitness(variables[i], quantity) : (name == named ? 4 : 0);
+    if (fit > best) equals.clear();
+    if (fit < best || fit == 0) continue;
+    best = fit;
+    chosen = i;
+    equals.push_back(name);
+  }
+  if (best == 0 || (best == 1 && variables.size() > 1)) return std::nullopt;
+  if (equals.size() > 1) {
+    fail<InputError>("{}: any of {} could be the {}; choose one with {}", origin.label(),
+                     join(equals), quantity_name(quantity), setting_of(quantity, "variable"));
+  }
+  return ChosenVariable{origin, dataset, chosen, best == 1};
+}
+
+}  // namespace
+
+std::string_view quantity_name(Quantity quantity) { return names_of(quantity).name; }
+
+std::string setting_of(Quantity quantity, std::string_view key) {
+  return fmt::format("input.{}.{}", names_of(quantity).table, key);
+}
+
+std::optional<Quantity> recognise(const Variable& variable) {
+  std::optional<Quantity> held;
+  if (is_listed(variable.name, look_alikes)) return held;
+  if (variable.standard_name == "air_temperature") held = Quantity::temperature;
+  if (is_listed(variable.standard_name,
+                " precipitation_flux precipitation_amount lwe_precipitation_rate "
+                "lwe_thickness_of_precipitation_amount thickness_of_rainfall_amount ")) {
+    held = Quantity::rain;
+  }
+  for (std::size_t i = 0; i < quantity_names.size(); ++i) {
+    if (is_listed(variable.name, quantity_names[i].variables)) held = static_cast<Quantity>(i);
+  }
+  if (held == Quantity::temperature && variable.time_method == "minimum") return Quantity::minimum;
+  if (held == Quantity::temperature && variable.time_method == "maximum") return Quantity::maximum;
+  return held;
+}
+
+VariableSearch search_file(const std::filesystem::path& path, Quantity quantity,
+                           const std::string& named) {
+  VariableSearch search;
+  std::vector<std::string> seen;
+  for (const Origin& origin : list_origins(path)) {
+    if (auto chosen = choose_variable(origin, quantity, named, seen)) {
+      search.found.push_back(std::move(*chosen));
+    }
+  }
+  const auto is_guess = [](const ChosenVariable& chosen) { return chosen.is_guess; };
+  if (!std::all_of(search.found.begin(), search.found.end(), is_guess)) {
+    std::erase_if(search.found, is_guess);
+  }
+  if (seen.empty()) {
+    search.complaint = fmt::format(
+        "{}: has no variable with latitudes and longitudes; check that it is the right file",
+        path.string());
+    return search;
+  }
+  const bool has_minima = std::any_of(seen.begin(), seen.end(), [](const std::string& name) {
+    return is_listed(name, names_of(Quantity::minimum).variables) ||
+           is_listed(name, names_of(Quantity::maximum).variables);
+  });
+  search.complaint = fmt::format(
+      "{}: has no {}, only {}; check the path, or name the variable with {}{}", path.string(),
+      named.empty() ? std::string(quantity_name(quantity)) : "variable '" + named + "'", join(seen),
+      setting_of(quantity, "variable"),
+      has_minima && quantity == Quantity::temperature
+          ? ". Minima and maxima go in input.temperature_min and input.temperature_max"
+          : "");
+  return search;
+}
+
+}  // namespace aedescast::ingest

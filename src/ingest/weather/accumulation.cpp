@@ -1,0 +1,185 @@
+#include "ingest/weather/accumulation.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/fail.h"
+
+namespace aedescast::ingest {
+namespace {
+
+bool has_step_of(const Grid& grid, double degrees) {
+  return std::abs(grid.latitude.step - degrees) < 0.02 * degrees &&
+         std::abs(grid.longitude.step - degrees) < 0.02 * degrees;
+}
+
+bool is_in_metres(const Holding& file) { return rain_unit_of(file).millimetres == 1000; }
+
+[[noreturn]] void refuse_rain(const Holding& file, const std::string& problem) {
+  fail<InputError>("{}: {} {}", file.origin.label(), file.variable.name, problem);
+}
+
+Accumulation monthly_accumulation(const Holding& file) {
+  if (rain_unit_of(file).per == WaterUnit::Per::month || file.variable.time_method == "sum") {
+    return Accumulation::per_step;
+  }
+  if (is_in_metres(file) || file.variable.time_method == "mean") return Accumulation::daily_rate;
+  refuse_rain(file,
+              "is monthly, and could be each month's total or its mean for a day; set "
+              "input.precipitation.accumulation to \"per_step\" for totals or \"daily_rate\" for "
+              "means");
+}
+
+Accumulation daily_accumulation(const Holdings& holdings, const Holding& file) {
+  const Variable& variable = file.variable;
+  if (!is_in_metres(file) || !variable.time->time_shift.empty() ||
+      variable.time->longest_bounds > 0 || variable.time_method == "sum") {
+    return Accumulation::daily;
+  }
+  const Seconds stamp = variable.time->moments.front();
+  const bool is_accumulated = variable.step_type == "accum";
+  if (is_accumulated && time_of_day(stamp) == 0 && has_step_of(holdings.grid, 0.1)) {
+    return Accumulation::since_midnight;
+  }
+  if (is_accumulated && has_step_of(holdings.grid, 0.25)) {
+    refuse_rain(
+        file,
+        fmt::format(
+            "has one step a day, at {}, on ERA5's grid, and so holds only one hour's sample of the "
+            "rain; download all 24 hours or daily sums, or set input.precipitation.accumulation to "
+            "\"daily\" if these are daily totals",
+            clock_text(stamp)));
+  }
+  refuse_rain(
+      file,
+      fmt::format(
+          "has one step a day, at {}, in metres, and nothing says which day's rain that is; set "
+          "input.precipitation.accumulation to \"daily\" for totals stamped with their own day, or "
+          "to "
+          "\"since_midnight\" for ERA5-Land at 00:00",
+          clock_text(stamp)));
+}
+
+Accumulation accumulation_of(const Holdings& holdings, const Holding& file) {
+  if (rain_unit_of(file).per == WaterUnit::Per::day) return Accumulation::daily_rate;
+  if (holdings.cadence.monthly) return monthly_accumulation(file);
+  if (rain_unit_of(file).per == WaterUnit::Per::month) {
+    refuse_rain(file, "is in mm a month, but its steps are shorter; set input.precipitation.units");
+  }
+  if (holdings.cadence.is_daily()) return daily_accumulation(holdings, file);
+  return Accumulation::automatic;
+}
+
+void check_choice_applies(const Holdings& holdings, const Holding& file, Accumulation chosen) {
+  const Cadence& cadence = holdings.cadence;
+  const bool is_rate = rain_unit_of(file).per == WaterUnit::Per::day;
+  const bool applies = (chosen != Accumulation::daily || cadence.is_daily()) &&
+                       (chosen != Accumulation::since_midnight || (!cadence.monthly && !is_rate)) &&
+                       (chosen != Accumulation::per_step || !is_rate || cadence.is_daily());
+  if (applies) return;
+  refuse_rain(file, fmt::format("has {} steps in {}, which cannot be \"{}\"; change "
+                                "input.precipitation.accumulation, or set it to \"auto\"",
+                                cadence.name(), file.units, accumulation_name(chosen)));
+}
+
+/// Sums of the changes from each step to the next, in mm.
+struct RainChanges {
+  double rises = 0;           ///< within a day
+  double falls = 0;           ///< within a day
+  std::size_t resets = 0;     ///< falls from one day to the next
+  std::size_t changes = 0;    ///< rises and falls within a day
+  bool carries_over = false;  ///< some value above zero is the same on both sides of 00:00
+
+  void add(double before, double after, bool is_new_day, double tolerance) {
+    const double change = after - before;
+    if (!(std::abs(change) > tolerance)) {
+      carries_over = carries_over || (is_new_day && after > tolerance);
+    } else if (is_new_day) {
+      resets += change < 0 ? 1 : 0;
+    } else {
+      (change > 0 ? rises : falls) += std::abs(change);
+      ++changes;
+    }
+  }
+};
+
+}  // namespace
+
+std::string_view accumulation_name(Accumulation accumulation) {
+  constexpr std::array names{"auto", "since_midnight", "per_step", "daily", "daily_rate"};
+  return names.at(static_cast<std::size_t>(accumulation));
+}
+
+WaterUnit rain_unit_of(const Holding& file) {
+  const auto unit = file.units.empty() ? WaterUnit{} : parse_water_unit(file.units);
+  if (unit) return *unit;
+  refuse_rain(file, fmt::format("is in '{}', which is no unit of rain; set "
+                                "input.precipitation.units or input.precipitation.variable",
+                                file.units));
+}
+
+Accumulation accumulation_from_headers(const Holdings& holdings, Accumulation chosen, Log& log) {
+  const Cadence& cadence = holdings.cadence;
+  if (chosen != Accumulation::automatic) {
+    for (const Holding& file : holdings.files) check_choice_applies(holdings, file, chosen);
+    if (chosen == Accumulation::since_midnight && !cadence.has_bounds &&
+        cadence.time_of_day % cadence.step() != 0) {
+      log.warn(
+          fmt::format("{}: has no stamp at 00:00, so each day's rain is only that up to its "
+                      "last stamp",
+                      holdings.label()));
+    }
+    return chosen;
+  }
+  const Holding& first = holdings.files.front();
+  const Accumulation found = accumulation_of(holdings, first);
+  // Daily totals and daily rates are the same numbers on the same days.
+  const auto in_effect = [&](Accumulation kind) {
+    return cadence.is_daily() && kind == Accumulation::daily_rate ? Accumulation::daily : kind;
+  };
+  for (const Holding& file : holdings.files) {
+    if (in_effect(accumulation_of(holdings, file)) == in_effect(found)) continue;
+    refuse_rain(file, fmt::format("is accumulated in another way than in {}; use files of one "
+                                  "product",
+                                  first.origin.label()));
+  }
+  if (found == Accumulation::since_midnight) {
+    log.warn(
+        fmt::format("{}: one step a day at 00:00 is taken as ERA5-Land's total for the day "
+                    "before; if the stamps are the days' own, set "
+                    "input.precipitation.accumulation = \"daily\"",
+                    holdings.label()));
+  }
+  return found;
+}
+
+Accumulation accumulation_from_values(Series& series, Period period) {
+  const Timeline& timeline = series.timeline();
+  const Slot per_day = series.holdings().cadence.per_day;
+  const Slot first = std::max(timeline.first(), timeline.slot_of(period.first) - 1);
+  std::vector<double> before(series.cells().size(), no_value);
+  std::vector<double> after(before.size());
+  RainChanges seen;
+  for (Slot slot = first; slot <= timeline.last(); ++slot) {
+    const bool is_new_day = slot % per_day == 0;
+    if (is_new_day && seen.changes >= 500 && seen.rises + seen.falls >= 10) break;
+    // Running totals dip by rounding: by up to 10⁻⁶ m, or by one step of their packing.
+    const Holding& file = series.file_at(slot);
+    const double packing = file.variable.encoding.packing_step * rain_unit_of(file).millimetres;
+    const double tolerance = std::max(1e-3, 1.01 * packing);
+    series.read(slot, after);
+    for (std::size_t i = 0; i < after.size(); ++i) {
+      seen.add(before[i], after[i], is_new_day, tolerance);
+    }
+    std::swap(before, after);
+  }
+  // Amounts for each step fall about as much as they rise. The margin allows for the coarser
+  // rounding of wet GRIB fields, which NetCDF made from them does not declare.
+  if (seen.falls > 0.1 * seen.rises) return Accumulation::per_step;
+  if (seen.rises > 0 && seen.resets > 0) return Accumulation::since_midnight;
+  if (seen.rises > 0) return Accumulation::automatic;
+  // No change within any day: a steady drizzle, or no rain at all, which reads the same either way.
+  return seen.resets == 0 || seen.carries_over ? Accumulation::per_step : Accumulation::automatic;
+}
+
+}  // namespace aedescast::ingest

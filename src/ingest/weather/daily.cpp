@@ -1,0 +1,213 @@
+#include "ingest/weather/daily.h"
+
+#include <algorithm>
+
+#include "core/fail.h"
+#include "ingest/limits.h"
+
+namespace aedescast::ingest {
+namespace {
+
+std::string period_text(Period period, Calendar calendar) {
+  const std::string first = to_string(period.first, calendar);
+  return period.days() == 1 ? "on " + first
+                            : "from " + first + " to " + to_string(period.last, calendar);
+}
+
+std::string_view filling_of(Quantity quantity) {
+  return quantity == Quantity::rain ? "what is missing counts as 0" : "the day before is repeated";
+}
+
+constexpr std::string_view long_gap_remedy =
+    "download what is missing, or change run.start, run.end or input.max_gap_days";
+
+}  // namespace
+
+CellList missing_positions(std::span<const double> values) {
+  CellList positions;
+  for (std::uint32_t i = 0; i < values.size(); ++i) {
+    if (std::isnan(values[i])) positions.push_back(i);
+  }
+  return positions;
+}
+
+Daily::Daily(Series series, int max_gap_days, Log& log)
+    : series_(std::move(series)), max_gap_days_(max_gap_days), log_(&log) {}
+
+std::vector<Period> Daily::days_with_absent_steps() const {
+  const Timeline& timeline = series_.timeline();
+  std::vector<Period> gaps;
+  for (const Timeline::Hole& hole : timeline.holes()) {
+    const Period days{timeline.days_of(hole.first).first, timeline.days_of(hole.last).last};
+    if (!gaps.empty() && days.first <= gaps.back().last + 1) {
+      gaps.back().last = days.last;
+    } else {
+      gaps.push_back(days);
+    }
+  }
+  return gaps;
+}
+
+Period Daily::settle_dates(const Request& request) {
+  const Calendar calendar = holdings().calendar;
+  const Timeline& timeline = series_.timeline();
+  const std::string_view name = quantity_name(holdings().quantity);
+  const int last_year = request.last_year.value_or(limits::last_year);
+  wanted_ = {year_period(request.first_year.value_or(limits::first_year), calendar).first,
+             year_period(last_year, calendar).last};
+
+  const Period covered = covered_days();
+  if (covered.empty()) {
+    fail<InputError>("{}: its {} {} covers only part of {}; download whole days",
+                     holdings().label(), holdings().cadence.name(), name,
+                     date(timeline.days_of(timeline.last()).first));
+  }
+  if (intersect(covered, wanted_).empty()) {
+    fail<InputError>("{}: has {} only {}; change run.start and run.end, or download their years",
+                     holdings().label(), name, period_text(covered, calendar));
+  }
+  for (const Period gap : days_with_absent_steps()) {
+    const bool is_long = gap.days() > max_gap_days_;
+    const Slot start = timeline.slot_of(gap.first);
+    const std::string label = series_.file_at(start).origin.label();
+    if (is_long && gap.first > wanted_.last) {
+      series_.cut_from(start);
+      break;
+    }
+    if (intersect(gap, intersect(covered, wanted_)).empty()) continue;
+    const std::string what =
+        fmt::format("{}: {} {} is missing {}", label, holdings().cadence.name(), name,
+                    period_text(gap, calendar));
+    if (is_long) {
+      fail<InputError>("{}, a gap of {} days where {} are allowed; {}", what, gap.days(),
+                       max_gap_days_, long_gap_remedy);
+    }
+    warn_of_gap(what);
+    announced_gaps_.push_back(gap);
+  }
+  return intersect(covered_days(), {wanted_.first, year_period(last_year + 1, calendar).last});
+}
+
+CellList Daily::probe(CellList cells, Day day) {
+  // Where the day's last step is absent, the last one before it stands in.
+  const Timeline& timeline = series_.timeline();
+  Slot slot = std::min(timeline.slot_of(day) + holdings().cadence.per_day - 1, timeline.last());
+  while (slot > timeline.first() && !timeline.find(slot)) --slot;
+  CellList positions = series_.probe(std::move(cells), slot);
+  if (positions.empty()) {
+    fail<InputError>(
+        "{}: has no {} in the region on {}, the first day, which sets where the land "
+        "is; change input.region or start in a later year",
+        series_.file_at(slot).origin.label(), quantity_name(holdings().quantity), date(day));
+  }
+  return positions;
+}
+
+void Daily::check_values(Period period) {
+  decide(period);
+  const Timeline& timeline = series_.timeline();
+  const Holding& first = series_.file_at(timeline.slot_of(period.first));
+  log_->note(fmt::format("{}: {} from {}, {}", quantity_name(holdings().quantity),
+                         first.variable.name, holdings().label(), describe_reading()));
+
+  std::vector<double> values(series_.cells().size());
+  read(period.first, {values});
+  // A later file with the wrong unit should stop the run now, and not when its year comes.
+  const std::size_t middle = values.size() / 2;
+  for (const Slot start : timeline.file_starts()) {
+    const Holding& file = series_.file_at(start);
+    if (&file == &first || !file.is_quick_to_open) continue;
+    if (timeline.days_of(start).last < period.first ||
+        timeline.days_of(start).first > period.last) {
+      continue;
+    }
+    check_value(series_.peek(start, middle), start, middle);
+  }
+}
+
+std::string Daily::place_of(std::size_t position) const {
+  const Grid& grid = holdings().grid;
+  const std::size_t cell = series_.cells()[position];
+  return fmt::format("{:.6g}°N {:.6g}°E", grid.latitude.centre(cell / grid.columns()),
+                     grid.longitude.centre(cell % grid.columns()));
+}
+
+void Daily::check_value(double value, Slot slot, std::size_t position) const {
+  const Plausible range = plausible();
+  if (std::isnan(value) || (value >= range.least && value <= range.most)) return;
+  const Holding& file = series_.file_at(slot);
+  fail<InputError>("{}: {} at {} on {} is {}", file.origin.label(), file.variable.name,
+                   place_of(position), date(series_.timeline().days_of(slot).first),
+                   explain(value, file));
+}
+
+bool Daily::read_step(Slot slot, std::span<double> values) {
+  series_.read(slot, values);
+  const Plausible range = plausible();
+  const double* data = values.data();
+  const std::size_t count = values.size();
+  double doubtful = 0;
+#pragma omp simd reduction(+ : doubtful)
+  for (std::size_t i = 0; i < count; ++i) {
+    doubtful += (data[i] >= range.least ? 0.0 : 1.0) + (data[i] <= range.most ? 0.0 : 1.0);
+  }
+  if (doubtful == 0) return true;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!std::isnan(data[i])) check_value(data[i], slot, i);
+  }
+  return false;
+}
+
+void Daily::read(Day day, const DayValues& values) {
+  CellList lacking = assemble(day, values);
+  if (!lacking.empty()) fill_gap(day, std::move(lacking), values);
+}
+
+/// Looks back for each cell's last whole day, and so gives the same values in any order of reading.
+void Daily::fill_gap(Day day, CellList lacking, const DayValues& values) {
+  const Quantity quantity = holdings().quantity;
+  const std::string label = series_.file_at(series_.timeline().slot_of(day)).origin.label();
+  const std::size_t lacking_at_first = lacking.size();
+  const bool is_held = quantity != Quantity::rain;
+  std::vector<double> value(values.value.size());
+  std::vector<double> lowest(values.lowest.size());
+  std::vector<double> highest(values.highest.size());
+
+  for (Day earlier = day - 1; !lacking.empty(); --earlier) {
+    const bool is_before_start = earlier < covered_days().first;
+    if (day - earlier > max_gap_days_ || (is_before_start && is_held)) {
+      fail<InputError>("{}: {} is missing at {} {}, a gap {}; {}", label, quantity_name(quantity),
+                       place_of(lacking.front()),
+                       period_text({earlier + 1, day}, holdings().calendar),
+                       is_before_start ? "with no day before it"
+                                       : fmt::format("of more than {} days", max_gap_days_),
+                       long_gap_remedy);
+    }
+    if (is_before_start) break;
+    const CellList lacking_then = assemble(earlier, {value, lowest, highest});
+    std::erase_if(lacking, [&](std::uint32_t i) {
+      if (std::binary_search(lacking_then.begin(), lacking_then.end(), i)) return false;
+      if (is_held) values.value[i] = value[i];
+      if (!lowest.empty()) values.lowest[i] = lowest[i];
+      if (!highest.empty()) values.highest[i] = highest[i];
+      return true;
+    });
+  }
+  const auto holds_day = [&](Period gap) { return gap.contains(day); };
+  if (std::any_of(announced_gaps_.begin(), announced_gaps_.end(), holds_day)) return;
+  warn_of_gap(fmt::format("{}: {} is missing on {} in {} of {} cells", label,
+                          quantity_name(quantity), date(day), lacking_at_first, value.size()));
+}
+
+void Daily::warn_of_gap(const std::string& text) {
+  constexpr std::size_t most_warnings = 20;
+  if (std::find(gap_warnings_.begin(), gap_warnings_.end(), text) != gap_warnings_.end()) return;
+  if (gap_warnings_.size() == most_warnings) {
+    return log_->warn(fmt::format("{}: further gaps are filled without a warning",
+                                  quantity_name(holdings().quantity)));
+  }
+  gap_warnings_.push_back(text);
+  log_->warn(fmt::format("{}; {}", text, filling_of(holdings().quantity)));
+}
+
+}  // namespace aedescast::ingest

@@ -1,0 +1,85 @@
+#include "ingest/weather/series.h"
+
+#include <algorithm>
+
+#include "core/fail.h"
+
+namespace aedescast::ingest {
+
+Series::Series(Holdings holdings, std::vector<Conversion> conversions, bool stamps_close)
+    : holdings_(std::move(holdings)),
+      conversions_(std::move(conversions)),
+      timeline_(holdings_, stamps_close) {
+  for (Holding& file : holdings_.files) file.variable.time.reset();
+}
+
+const Holding& Series::file_at(Slot slot) const {
+  slot = std::clamp(slot, timeline_.first(), timeline_.last());
+  for (const Timeline::Hole& hole :
+       timeline_.find(slot) ? std::vector<Timeline::Hole>{} : timeline_.holes()) {
+    if (hole.first <= slot && slot <= hole.last) slot = hole.first - 1;
+  }
+  return holdings_.files[timeline_.find(slot).value_or(Timeline::Place{}).file];
+}
+
+void Series::convert_unlabelled(Conversion conversion) {
+  for (std::size_t file = 0; file < conversions_.size(); ++file) {
+    if (holdings_.files[file].units.empty()) conversions_[file] = conversion;
+  }
+}
+
+std::unique_ptr<CellReader> Series::open(std::size_t file,
+                                         std::span<const std::uint32_t> cells) const {
+  const Holding& holding = holdings_.files[file];
+  auto dataset = open_dataset(holding.origin);
+  const std::vector<Variable>& variables = dataset->variables();
+  for (std::size_t index = 0; index < variables.size(); ++index) {
+    const Variable& now = variables[index];
+    if (now.name == holding.variable.name && now.steps == holding.variable.steps && now.layout &&
+        now.refusal.empty() && now.layout->grid.matches(holdings_.grid)) {
+      return std::make_unique<CellReader>(std::move(dataset), index, cells);
+    }
+  }
+  fail<InputError>("{}: has changed since the run began; start the run again",
+                   holding.origin.label());
+}
+
+CellList Series::probe(CellList cells, Slot slot) {
+  const auto place = timeline_.find(slot);
+  if (!place) return {};
+  cells_ = std::move(cells);
+  reader_ = open(place->file, cells_);
+  open_file_ = place->file;
+  holdings_.first_dataset.reset();
+  return reader_->probe(place->step);
+}
+
+void Series::keep(std::span<const std::uint32_t> positions) {
+  CellList kept;
+  kept.reserve(positions.size());
+  for (const std::uint32_t position : positions) kept.push_back(cells_[position]);
+  cells_ = std::move(kept);
+  reader_->keep(positions);
+}
+
+void Series::read(Slot slot, std::span<double> values) {
+  const auto place = timeline_.find(slot);
+  if (!place) return std::fill(values.begin(), values.end(), no_value);
+  if (!reader_ || place->file != open_file_) {
+    reader_.reset();  // first, so that two files' buffers are never held at once
+    reader_ = open(place->file, cells_);
+    open_file_ = place->file;
+  }
+  reader_->read(place->step, conversions_[place->file], values);
+}
+
+double Series::peek(Slot slot, std::size_t position) const {
+  double value = no_value;
+  if (const auto place = timeline_.find(slot)) {
+    open(place->file, {&cells_[position], 1})
+        ->read(place->step, conversions_[place->file], {&value, 1});
+  }
+  return value;
+}
+
+}  // namespace aedescast::ingest

@@ -1,0 +1,167 @@
+#include "ingest/weather/timeline.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/fail.h"
+#include "ingest/weather/holdings.h"
+
+namespace aedescast::ingest {
+namespace {
+
+constexpr Seconds shortest_month = 27 * seconds_per_day;  // February, less a change of hour
+constexpr Seconds longest_month = 32 * seconds_per_day;
+
+/// The step of a series that has only one.
+Seconds length_of_lone_step(const Variable& variable) {
+  const TimeAxis& time = *variable.time;
+  if (time.longest_bounds > 0) return std::max(time.longest_bounds, seconds_per_day);
+  const bool is_monthly_mean = time.marked_monthly || variable.step_type.starts_with("avg");
+  const bool starts_month = to_date(day_of(time.moments.front()), time.calendar).day == 1;
+  return is_monthly_mean && starts_month ? shortest_month : seconds_per_day;
+}
+
+}  // namespace
+
+std::string Cadence::name() const {
+  if (per_day == 1) return monthly ? "monthly" : "daily";
+  if (step() == 3600) return "hourly";
+  if (step() % 3600 == 0) return fmt::format("{}-hourly", step() / 3600);
+  return fmt::format("{}-minute", step() / 60);
+}
+
+Cadence find_cadence(const Holdings& holdings) {
+  const Holding& first = holdings.files.front();
+  Cadence cadence;
+  cadence.has_bounds = true;
+  std::vector<Seconds> moments;
+  for (const Holding& file : holdings.files) {
+    const TimeAxis& time = *file.variable.time;
+    moments.insert(moments.end(), time.moments.begin(), time.moments.end());
+    cadence.has_bounds = cadence.has_bounds && time.longest_bounds > 0;
+  }
+  std::sort(moments.begin(), moments.end());
+  cadence.time_of_day = time_of_day(moments.front());
+
+  Seconds step = 0;
+  for (std::size_t i = 1; i < moments.size(); ++i) {
+    const Seconds apart = moments[i] - moments[i - 1];
+    if (apart > 0 && (step == 0 || apart < step)) step = apart;
+  }
+  if (step == 0) step = length_of_lone_step(first.variable);
+  cadence.monthly = step >= shortest_month && step <= longest_month;
+  // CDO stamps the mean of a part of a day, at either end of a file, in the middle of that part.
+  const bool is_daily_statistic = cadence.has_bounds && step <= seconds_per_day &&
+                                  first.variable.time->longest_bounds > seconds_per_day / 2 &&
+                                  first.variable.time->longest_bounds <= seconds_per_day;
+  if (cadence.monthly || is_daily_statistic) return cadence;
+  if (seconds_per_day % step != 0) {
+    fail<InputError>("{}: has steps {:g} hours apart; give hourly, daily or monthly values",
+                     holdings.label(), static_cast<double>(step) / 3600);
+  }
+  cadence.per_day = seconds_per_day / step;
+  return cadence;
+}
+
+Timeline::Timeline(const Holdings& holdings, bool stamps_close)
+    : cadence_(holdings.cadence), calendar_(holdings.calendar) {
+  std::vector<Stretch> stretches;
+  for (std::size_t file = 0; file < holdings.files.size(); ++file) {
+    const TimeAxis& time = *holdings.files[file].variable.time;
+    for (std::size_t step = 0; step < time.moments.size(); ++step) {
+      const Slot slot = slot_at(time.moments[step], stamps_close && time.longest_bounds == 0);
+      if (step > 0 && stretches.back().end() == slot) {
+        ++stretches.back().count;
+      } else {
+        stretches.push_back({slot, 1, {file, step}});
+      }
+    }
+  }
+  std::stable_sort(stretches.begin(), stretches.end(),
+                   [](const Stretch& a, const Stretch& b) { return a.first < b.first; });
+  resolve_overlaps(holdings, std::move(stretches));
+}
+
+void Timeline::resolve_overlaps(const Holdings& holdings, std::vector<Stretch> stretches) {
+  for (Stretch stretch : std::move(stretches)) {
+    const Slot shared = stretches_.empty() ? 0 : stretches_.back().end() - stretch.first;
+    if (shared > 0) {
+      const std::size_t other = stretches_.back().place.file;
+      const std::string label = holdings.files[stretch.place.file].origin.label();
+      const std::string date = to_string(days_of(stretch.first).first, calendar_);
+      if (other == stretch.place.file) {
+        fail<InputError>(
+            "{}: has two values for one {} step on {}; keep one member or forecast "
+            "for each time",
+            label, cadence_.name(), date);
+      }
+      if (shared > cadence_.per_day || shared >= stretch.count) {
+        fail<InputError>("{}: holds {} just as {} does; narrow {} to one series", label, date,
+                         holdings.files[other].origin.label(),
+                         setting_of(holdings.quantity, "path"));
+      }
+      stretch.first += shared;
+      stretch.count -= shared;
+      stretch.place.step += static_cast<std::size_t>(shared);
+    }
+    stretches_.push_back(stretch);
+  }
+}
+
+Slot Timeline::slot_at(Seconds moment, bool stamp_closes) const {
+  if (cadence_.monthly) return slot_of(day_of(moment));
+  return divide_down(moment - (stamp_closes ? 1 : 0), cadence_.step());
+}
+
+Slot Timeline::slot_of(Day day) const {
+  if (!cadence_.monthly) return day * cadence_.per_day;
+  const Date date = to_date(day, calendar_);
+  return (date.year - 1970) * 12 + date.month - 1;
+}
+
+Period Timeline::days_of(Slot slot) const {
+  if (cadence_.monthly) {
+    const Slot years = divide_down(slot, 12);
+    return month_period(static_cast<int>(1970 + years), static_cast<int>(slot - 12 * years + 1),
+                        calendar_);
+  }
+  const auto day = static_cast<Day>(divide_down(slot, cadence_.per_day));
+  return {day, day};
+}
+
+Period Timeline::whole_days() const {
+  return {days_of(first() - 1).last + 1, days_of(last() + 1).first - 1};
+}
+
+std::optional<Timeline::Place> Timeline::find(Slot slot) const {
+  const auto stretch = std::partition_point(stretches_.begin(), stretches_.end(),
+                                            [&](const Stretch& s) { return s.end() <= slot; });
+  if (stretch == stretches_.end() || stretch->first > slot) return std::nullopt;
+  return Place{stretch->place.file,
+               stretch->place.step + static_cast<std::size_t>(slot - stretch->first)};
+}
+
+std::vector<Timeline::Hole> Timeline::holes() const {
+  std::vector<Hole> holes;
+  for (std::size_t i = 1; i < stretches_.size(); ++i) {
+    const Hole hole{stretches_[i - 1].end(), stretches_[i].first - 1};
+    if (hole.first <= hole.last) holes.push_back(hole);
+  }
+  return holes;
+}
+
+void Timeline::cut_from(Slot slot) {
+  std::erase_if(stretches_, [&](const Stretch& stretch) { return stretch.first >= slot; });
+  stretches_.back().count = std::min(stretches_.back().count, slot - stretches_.back().first);
+}
+
+std::vector<Slot> Timeline::file_starts() const {
+  std::vector<Slot> starts;
+  std::set<std::size_t> seen;
+  for (const Stretch& stretch : stretches_) {
+    if (seen.insert(stretch.place.file).second) starts.push_back(stretch.first);
+  }
+  return starts;
+}
+
+}  // namespace aedescast::ingest

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ingest/parse/time_units.h"
+
+namespace aedescast::ingest {
+
+struct Holdings;
+
+/// A step's interval, numbered from 1970: an hour, a day or a month, as the cadence has it.
+using Slot = std::int64_t;
+
+/// How often a series has a value.
+struct Cadence {
+  bool monthly = false;
+  Slot per_day = 1;         ///< 24 for hourly steps; 1 for daily and monthly ones
+  Seconds time_of_day = 0;  ///< of the first stamp
+  bool has_bounds = false;
+
+  Seconds step() const { return seconds_per_day / per_day; }
+  bool is_daily() const { return !monthly && per_day == 1; }
+  /// "hourly", "3-hourly", "daily", "monthly".
+  std::string name() const;
+};
+
+/// Throws InputError for steps that are neither a whole part of a day, nor days, nor months.
+Cadence find_cadence(const Holdings& holdings);
+
+/// Which file and step holds each slot. It takes a few bytes for each unbroken run of steps.
+class Timeline {
+ public:
+  struct Place {
+    std::size_t file = 0;
+    std::size_t step = 0;
+  };
+
+  /// With `stamps_close`, a stamp marks the end of its slot, as ERA5's rain does. Throws InputError
+  /// where two steps claim one slot, but for the day or less by which downloads often overlap.
+  Timeline(const Holdings& holdings, bool stamps_close);
+
+  std::optional<Place> find(Slot slot) const;
+
+  Slot first() const { return stretches_.front().first; }
+  Slot last() const { return stretches_.back().end() - 1; }
+
+  /// The first slot of a day; in a monthly series, that of the day's month.
+  Slot slot_of(Day day) const;
+  Period days_of(Slot slot) const;
+
+  /// The days from the first that is whole to the last that is whole.
+  Period whole_days() const;
+
+  /// Slots that no file holds, between some that are held.
+  struct Hole {
+    Slot first = 0;
+    Slot last = 0;
+  };
+  std::vector<Hole> holes() const;
+
+  /// Forgets every slot from this one on. Some earlier one must be held.
+  void cut_from(Slot slot);
+
+  /// The first slot that is taken from each file, in order of time.
+  std::vector<Slot> file_starts() const;
+
+ private:
+  struct Stretch {
+    Slot first = 0;
+    Slot count = 0;
+    Place place;
+
+    Slot end() const { return first + count; }
+  };
+
+  Slot slot_at(Seconds moment, bool stamp_closes) const;
+  void resolve_overlaps(const Holdings& holdings, std::vector<Stretch> stretches);
+
+  Cadence cadence_;
+  Calendar calendar_;
+  std::vector<Stretch> stretches_;
+};
+
+}  // namespace aedescast::ingest
