@@ -169,6 +169,18 @@ TEST(Patches, FormsAgreeWhereMosquitoesMoveBetweenLikePatches) {
   expect_forms_to_agree({std::vector(3, patch), even_shares(3, 0), even_shares(3, 0.8)});
 }
 
+TEST(Patches, R0IsRightWhereMosquitoesDriftOneWay) {
+  constexpr std::size_t count = 40;
+  const Patch upstream{.mosquitoes_per_person = 5, .emigration = 0.1};
+  PatchSystem river = unconnected(std::vector(count, upstream), PatchForm::counts);
+  for (std::size_t from = 0; from + 1 < count; ++from) river.mosquito_movement(from + 1, from) = 1;
+  river.patches.front().mosquitoes_per_person = 10;  // since none arrive there
+  river.patches.back() = {.feeding_rate = 0};
+  // Nothing comes back, so leaving is as good as dying.
+  const Patch equivalent{.mosquitoes_per_person = 5, .mosquito_mortality = 0.2};
+  EXPECT_NEAR(solve_patches(river, 1, 1).r0, equivalent.r0_alone(), 1e-10);
+}
+
 TEST(Patches, TellsWhatUpsetsTheBalance) {
   PatchSystem system = unconnected({{}, {}}, PatchForm::proportions);
   system.mosquito_movement = even_shares(2, 0);

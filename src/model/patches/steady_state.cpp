@@ -47,12 +47,45 @@ class RestingMosquitoes {
   Eigen::MatrixXd to_force_;
 };
 
+/// For a matrix without negative entries, this holds just where elimination on bound·I − matrix
+/// meets only positive pivots.
+bool is_above_spectral_radius(double bound, const Eigen::MatrixXd& matrix) {
+  Eigen::MatrixXd rest = -matrix;
+  rest.diagonal().array() += bound;
+  for (Eigen::Index pivot = 0; pivot < rest.rows(); ++pivot) {
+    if (rest(pivot, pivot) <= 0) return false;
+    const Eigen::Index left = rest.rows() - pivot - 1;
+    for (Eigen::Index column = pivot + 1; column < rest.cols(); ++column) {
+      rest.col(column).tail(left) -=
+          rest(pivot, column) / rest(pivot, pivot) * rest.col(pivot).tail(left);
+    }
+  }
+  return true;
+}
+
 double spectral_radius(const Eigen::MatrixXd& matrix) {
-  const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix, /*computeEigenvectors=*/false);
-  if (solver.info() != Eigen::Success) {
+  constexpr double tolerance = 1e-13;
+  if (!matrix.allFinite()) {
     fail<NumericalError>("patches: R0 could not be computed; check the units of the rates");
   }
-  return solver.eigenvalues().cwiseAbs().maxCoeff();
+  double low = matrix.diagonal().maxCoeff();
+  double high = matrix.colwise().sum().maxCoeff();
+  const auto narrow_at = [&](double bound) {
+    if (bound > low && bound < high) (is_above_spectral_radius(bound, matrix) ? high : low) = bound;
+  };
+  // The eigenvalues usually settle it. But where movement runs one way, as down a river, rounding
+  // scatters them by tens of percent, and bisection has to finish the job.
+  const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix, /*computeEigenvectors=*/false);
+  if (solver.info() == Eigen::Success) {
+    const double estimate = solver.eigenvalues().cwiseAbs().maxCoeff();
+    for (const double margin : {tolerance / 3, 100 * tolerance}) {
+      narrow_at(estimate * (1 - margin));
+      narrow_at(estimate * (1 + margin));
+    }
+  }
+  for (int step = 0; step < 100 && high - low > tolerance * high; ++step)
+    narrow_at((low + high) / 2);
+  return low;
 }
 
 /// Newton's method on X = force/(force + r). That map rises and is concave, so from X = 1 the steps
@@ -85,7 +118,7 @@ Eigen::VectorXd endemic_prevalence(const RestingMosquitoes& mosquitoes,
 void find_steady_state(const PatchOperators& operators, PatchSolution& solution) {
   const RestingMosquitoes mosquitoes(operators);
   const Eigen::VectorXd none = Eigen::VectorXd::Zero(operators.size());
-  solution.r0 = spectral_radius(mosquitoes.respond_to(none).slope *
+  solution.r0 = spectral_radius(mosquitoes.respond_to(none).slope.cwiseMax(0) *
                                 operators.recovery.cwiseInverse().asDiagonal());
   if (solution.r0 <= 1) {
     solution.steady_state = operators.describe(none, none);
