@@ -1,3 +1,12 @@
 aedescast_layer(model
   USES core
   LIBRARIES PkgConfig::HIGHWAY PkgConfig::FFTW Eigen3::Eigen Boost::headers)
+
+# Kernels are built for AVX-512, AVX2, NEON and plain doubles. SVE's vectors cannot be members of
+# a struct, and the other targets would add build time for few machines.
+target_compile_definitions(aedescast_model PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+file(GLOB_RECURSE kernels CONFIGURE_DEPENDS *_kernel.cpp)
+set_source_files_properties(${kernels} PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS "-O2;-ffp-contract=fast")

@@ -52,6 +52,7 @@ class Epidemic {
 
  private:
   void diffuse(double days);
+  void project();
 
   const Land& land_;
   DengueParameters dengue_;
@@ -60,6 +61,7 @@ class Epidemic {
   DengueState state_;
   DengueDay today_;
   double population_ = 0;
+  bool vaccinating_ = false;  ///< whether `today_` holds any rate of vaccination
   std::unique_ptr<Diffusion> diffusion_;
   std::unique_ptr<Dispersal> dispersal_;
 };

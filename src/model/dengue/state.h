@@ -20,6 +20,11 @@ struct DengueState {
   Field infectious_mosquitoes;      ///< Im
   Field people;                     ///< N, which the first seven add up to
 
+  double ever_infected(std::size_t cell) const {
+    return susceptible_again[cell] + exposed[cell] + infectious[cell] + recovered[cell] +
+           vaccinated_again[cell];
+  }
+
   std::array<Field*, 7> human_compartments() {
     return {&never_infected, &susceptible_again,         &exposed,         &infectious,
             &recovered,      &vaccinated_never_infected, &vaccinated_again};

@@ -60,8 +60,8 @@ class Mosquitoes {
   Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
              const SuitabilityParameters& suitability, bool renews);
 
-  /// A few diapausing eggs and no memory.
-  MosquitoState cold_state() const;
+  /// Leaves a few diapausing eggs and no memory.
+  void start_cold();
 
   void set_density(Field people_per_km2);
 

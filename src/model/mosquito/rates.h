@@ -26,4 +26,7 @@ double hatching_at(double rain_mm, double people_per_km2, const Hatching& parame
 double equilibrium_adults_at(double temperature, double hatching, double capacity,
                              const LifeCycleParameters& parameters);
 
+/// Of adults in the two-stage model, in 1/day.
+double two_stage_mortality_at(double temperature, const TwoStage& parameters);
+
 }  // namespace aedescast::model

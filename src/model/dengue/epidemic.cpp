@@ -1,0 +1,109 @@
+#include "model/dengue/epidemic.h"
+
+#include <cmath>
+
+#include "core/fail.h"
+#include "core/sums.h"
+#include "model/dengue/diffusion.h"
+#include "model/dengue/dispersal.h"
+#include "model/dengue/transmission_kernel.h"
+#include "model/dengue/vaccination.h"
+
+namespace aedescast::model {
+namespace {
+
+bool holds_anyone(const Field& field) {
+  return std::any_of(field.begin(), field.end(), [](double people) { return people > 0; });
+}
+
+}  // namespace
+
+Epidemic::Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
+                   const Mobility& mobility)
+    : land_(land),
+      dengue_(dengue),
+      vaccination_(vaccination),
+      mobility_(mobility),
+      state_(naive_state(land.field())) {
+  const Field none = land.field();
+  today_ = {none, none, none, none, none, none, none, none};
+}
+
+Epidemic::~Epidemic() = default;
+
+void Epidemic::set_census(const Field& people) {
+  population_ = total(people);
+  Field weight = mobility_.weighting == Mobility::Weighting::area ? land_.area_km2() : people;
+  std::size_t taking_part = 0;
+  for (std::size_t cell = 0; cell < land_.size(); ++cell) {
+    if (std::abs(land_.latitude(cell)) > mobility_.max_latitude + 1e-6) weight[cell] = 0;
+    if (weight[cell] > 0) ++taking_part;
+  }
+  diffusion_.reset();
+  dispersal_.reset();
+  if (taking_part < 2) return;
+  if (mobility_.diffusion > 0 || mobility_.migration > 0) {
+    diffusion_ = std::make_unique<Diffusion>(land_, weight);
+  }
+  if (mobility_.dispersal_rate > 0) {
+    dispersal_ = std::make_unique<Dispersal>(land_, std::move(weight), people, mobility_);
+  }
+}
+
+void Epidemic::set_conditions(const Field& temperature, const Field& suitability,
+                              const Field& adult_mortality) {
+  for_each_block(land_.padded_size(), [&](Block block) {
+    set_transmission(dengue_, {temperature, suitability, adult_mortality}, state_.people, today_,
+                     block);
+  });
+}
+
+Doses Epidemic::step(double doses) {
+  Doses given;
+  if (doses > 0 || vaccinating_) given = share_doses(doses, vaccination_, land_, state_, today_);
+  vaccinating_ = doses > 0;
+  for (long left = std::lround(1 / dengue_.step_days); left > 0; --left) {
+    for_each_block(land_.padded_size(), [&](Block block) {
+      step_reactions(dengue_, vaccination_, today_, state_, block);
+    });
+    if (diffusion_) diffuse(dengue_.step_days);
+    if (dispersal_) {
+      dispersal_->apply(state_.exposed, state_.infectious,
+                        mobility_.dispersal_rate * dengue_.step_days);
+    }
+    project();
+  }
+  return given;
+}
+
+void Epidemic::diffuse(double days) {
+  diffusion_->apply(std::array{&state_.exposed, &state_.infectious}, mobility_.diffusion * days);
+  const std::array others{&state_.never_infected, &state_.susceptible_again, &state_.recovered,
+                          &state_.vaccinated_never_infected, &state_.vaccinated_again};
+  const bool vaccinated = holds_anyone(*others[3]) || holds_anyone(*others[4]);
+  diffusion_->apply(std::span(others).first(vaccinated ? 5 : 3), mobility_.migration * days);
+}
+
+void Epidemic::project() {
+  const bool to_census = mobility_.weighting == Mobility::Weighting::population;
+  const auto [found] = sum_over_blocks(land_.padded_size(), [&](Block block) {
+    return std::array{project_cells(state_, to_census, block)};
+  });
+  if (!(std::abs(found - population_) <= 1e-6 * population_)) {
+    fail<NumericalError>(
+        "dengue.step_days = {} is too long for these rates: {:.9g} people became {:.9g} in a step; "
+        "choose a shorter one",
+        dengue_.step_days, population_, found);
+  }
+  if (to_census || found == 0) return;
+  const double factor = population_ / found;
+  for_each_block(land_.padded_size(), [&](Block block) {
+    const auto scale = [&](Field& field) {
+      for (std::size_t cell = block.begin; cell < block.end; ++cell) field[cell] *= factor;
+    };
+    for (Field* compartment : state_.human_compartments()) scale(*compartment);
+    scale(state_.people);
+  });
+}
+
+}  // namespace aedescast::model

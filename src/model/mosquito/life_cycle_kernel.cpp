@@ -1,0 +1,250 @@
+#include "model/mosquito/life_cycle_kernel.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "model/mosquito/life_cycle_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "model/mosquito/formulas-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace aedescast::model::HWY_NAMESPACE {
+namespace {
+
+/// Eggs, diapausing eggs, juveniles, immature females and adults.
+using Stages = std::array<Lanes, 5>;
+
+/// What holds for a whole day in a vector of cells.
+struct Conditions {
+  Lanes temperature;
+  Lanes hatching;
+  Lanes capacity;
+  Lanes diapause_share;
+  Lanes spring_hatching;  ///< 1/day
+  Lanes capacity_factor;
+  Lanes larvicide;   ///< 1/day
+  Lanes adulticide;  ///< 1/day
+};
+
+/// The equations of the life cycle, with their rates held.
+class Flows {
+ public:
+  HWY_INLINE Flows(const ThermalRates<Lanes>& r, const Conditions& c, Lanes winter_survival,
+                   const LifeCycleParameters& p)
+      // RK4 is unstable once a step loses 2.8 times a stage. Faster losses, which frost and
+      // crowding bring, empty a stage within the day either way.
+      : fastest_(2.0 * p.steps_per_day),
+        laying_(r.fecundity * (1 - c.diapause_share)),
+        diapause_laying_(r.fecundity * c.diapause_share),
+        hatching_(c.hatching * r.egg_development),
+        egg_loss_(min(r.egg_mortality + hatching_, fastest_)),
+        waking_(c.hatching * c.spring_hatching),
+        waking_alive_(waking_ * winter_survival),
+        juvenile_loss_(r.juvenile_mortality + r.juvenile_development),
+        crowding_(1 / c.capacity),
+        emergence_(p.female_share * r.juvenile_development),
+        maturation_(r.maturation),
+        immature_loss_(min(r.adult_mortality + r.maturation, fastest_)),
+        adult_loss_(min(r.adult_mortality, fastest_)) {}
+
+  HWY_INLINE Stages slope(const Stages& stages) const {
+    const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
+    const Lanes juvenile_loss = clamp(juvenile_loss_ + crowding_ * juveniles, 0, fastest_);
+    return {laying_ * adults - egg_loss_ * eggs, diapause_laying_ * adults - waking_ * diapausing,
+            hatching_ * eggs + waking_alive_ * diapausing - juvenile_loss * juveniles,
+            emergence_ * juveniles - immature_loss_ * immatures,
+            maturation_ * immatures - adult_loss_ * adults};
+  }
+
+  HWY_INLINE void advance(Stages& stages, double days) const {
+    runge_kutta_step(*this, stages, days);
+#pragma GCC unroll 5
+    for (Lanes& stage : stages) stage = max(stage, 0);
+  }
+
+ private:
+  Lanes fastest_, laying_, diapause_laying_, hatching_, egg_loss_, waking_, waking_alive_,
+      juvenile_loss_, crowding_, emergence_, maturation_, immature_loss_, adult_loss_;
+};
+
+class DayKernel {
+ public:
+  explicit DayKernel(const LifeCycleStep& step)
+      : s_(step), p_(step.parameters), biology_(step.parameters) {
+    const double retention = p_.capacity.retention;
+    capacity_per_water_ =
+        p_.capacity.scale * (1 - retention) / (1 - std::pow(retention, s_.state.days_simulated));
+    if (s_.suitability.kind == SuitabilityParameters::Kind::two_stage) {
+      const TwoStage& model = s_.suitability.two_stage;
+      best_two_stage_adults_ = first_lane(
+          two_stage_adults(model, model.optimum, two_stage_mortality(model, model.optimum), 0));
+    }
+  }
+
+  HWY_INLINE void step(std::size_t cell, Lanes day_hours, Lanes diapause_share) const {
+    MosquitoState& state = s_.state;
+    const Conditions c = update_conditions(cell, day_hours, diapause_share);
+    const ThermalRates<Lanes> rates = controlled_rates(c, c.temperature);
+    Stages stages{load(state.eggs, cell), load(state.diapausing_eggs, cell),
+                  load(state.juveniles, cell), load(state.immatures, cell),
+                  load(state.adults, cell)};
+    Lanes mean_fecundity = rates.fecundity;
+    if (p_.diurnal) {
+      mean_fecundity = follow_daily_cycle(cell, c, day_hours, stages);
+    } else {
+      const Flows flows(rates, c, survival_after(cell, c.temperature), p_);
+      const double days = 1.0 / p_.steps_per_day;
+      for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, days);
+    }
+    const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
+    store(state.eggs, cell, without_dust(eggs));
+    store(state.diapausing_eggs, cell, without_dust(diapausing));
+    store(state.juveniles, cell, without_dust(juveniles));
+    store(state.immatures, cell, without_dust(immatures));
+    store(state.adults, cell, without_dust(adults));
+    store(s_.today.eggs_laid, cell, without_dust(mean_fecundity * adults));
+    store(s_.today.capacity, cell, c.capacity);
+    store(s_.today.hatching, cell, c.hatching);
+    store_suitability(cell, c, rates, without_dust(adults));
+  }
+
+ private:
+  /// Also moves on the memory of rain and of warmth.
+  HWY_INLINE Conditions update_conditions(std::size_t cell, Lanes day_hours,
+                                          Lanes diapause_share) const {
+    Conditions c{};
+    c.capacity_factor = 1;
+    if (!s_.control.capacity_factor.empty()) {
+      c.capacity_factor = load(s_.control.capacity_factor, cell);
+      c.larvicide = load(s_.control.juvenile_mortality, cell);
+      c.adulticide = load(s_.control.adult_mortality, cell);
+    }
+    c.temperature = load(s_.forcing.weather.temperature, cell);
+    const Lanes rain = load(s_.forcing.weather.precipitation, cell);
+    const Lanes water =
+        without_dust(p_.capacity.retention * load(s_.state.water, cell) +
+                     water_supply(p_.capacity, rain, load(s_.habitat.people_per_km2, cell)));
+    store(s_.state.water, cell, water);
+    c.capacity = max(capacity_per_water_ * water * c.capacity_factor, p_.capacity.minimum);
+    c.hatching = rain_hatching(p_.hatching, rain) + load(s_.habitat.human_hatching, cell);
+    c.diapause_share = diapause_share;
+    const Mask too_early =
+        hn::Or(day_hours < p_.diapause.spring_hours,
+               recent_mean(cell, c.temperature) < p_.diapause.spring_temperature);
+    c.spring_hatching = where(too_early, 0, p_.diapause.hatching_rate);
+    return c;
+  }
+
+  HWY_INLINE Lanes recent_mean(std::size_t cell, Lanes today) const {
+    std::vector<Field>& recent = s_.state.recent_temperatures;
+    const auto days = static_cast<std::size_t>(s_.state.days_simulated);
+    store(recent[days % recent.size()], cell, today);
+    if (days < recent.size()) return today;
+    Lanes sum = 0;
+    for (const Field& day : recent) sum = sum + load(day, cell);
+    // An exact division, so that a week at the threshold reaches it.
+    return sum / Lanes(static_cast<double>(recent.size()));
+  }
+
+  HWY_INLINE ThermalRates<Lanes> controlled_rates(const Conditions& c, Lanes now) const {
+    ThermalRates<Lanes> rates = biology_.rates(c.temperature, now);
+    rates.juvenile_mortality = rates.juvenile_mortality + c.larvicide;
+    rates.adult_mortality = rates.adult_mortality + c.adulticide;
+    return rates;
+  }
+
+  /// Records a temperature among the coldest, and returns the winter survival that follows.
+  HWY_INLINE Lanes survival_after(std::size_t cell, Lanes temperature) const {
+    const Lanes coldest = min(load(s_.state.coldest, cell), temperature);
+    store(s_.state.coldest, cell, coldest);
+    store(s_.state.coldest_this_winter, cell,
+          min(load(s_.state.coldest_this_winter, cell), temperature));
+    return biology_.winter_survival(coldest);
+  }
+
+  /// Returns the day's mean fecundity.
+  HWY_INLINE Lanes follow_daily_cycle(std::size_t cell, const Conditions& c, Lanes day_hours,
+                                      Stages& stages) const {
+    const Lanes maximum = load(s_.forcing.weather.maximum, cell);
+    const Lanes last = s_.state.days_simulated > 1 ? load(s_.state.last_maximum, cell) : maximum;
+    const DailyCycle cycle{last, load(s_.forcing.weather.minimum, cell), maximum,
+                           load(s_.forcing.next_minimum, cell), 12 - day_hours / 2.0};
+    const double days = 1.0 / p_.steps_per_day;
+    Lanes mean_fecundity = 0;
+    for (int count = 1; count <= p_.steps_per_day; ++count) {
+      const Lanes now = cycle.at(24 * days * count);
+      const ThermalRates<Lanes> rates = controlled_rates(c, now);
+      Flows(rates, c, survival_after(cell, now), p_).advance(stages, days);
+      mean_fecundity = mean_fecundity + days * rates.fecundity;
+    }
+    return mean_fecundity;
+  }
+
+  HWY_INLINE void store_suitability(std::size_t cell, const Conditions& c,
+                                    const ThermalRates<Lanes>& rates, Lanes adults) const {
+    Lanes mortality = rates.adult_mortality;
+    Lanes best = load(s_.habitat.reference_adults, cell);
+    if (s_.suitability.kind == SuitabilityParameters::Kind::equilibrium) {
+      adults = biology_.equilibrium_adults(rates, c.hatching, c.capacity);
+    } else if (s_.suitability.kind == SuitabilityParameters::Kind::two_stage) {
+      const TwoStage& model = s_.suitability.two_stage;
+      mortality = two_stage_mortality(model, c.temperature) + c.adulticide;
+      adults = c.capacity_factor * two_stage_adults(model, c.temperature, mortality, c.larvicide);
+      best = best_two_stage_adults_;
+    }
+    store(s_.today.suitability, cell, min(adults / max(best, 1e-30), 1));
+    store(s_.today.adult_mortality, cell, mortality);
+  }
+
+  const LifeCycleStep& s_;
+  LifeCycleParameters p_;
+  Biology biology_;
+  double capacity_per_water_;
+  double best_two_stage_adults_ = 0;
+};
+
+void step_life_cycle_in_lanes(const LifeCycleStep& step, const BlockDaylight& daylight,
+                              Block block) {
+  const DayKernel kernel(step);
+  for (std::size_t cell = block.begin; cell < block.end; cell += lane_count) {
+    const std::size_t offset = cell - block.begin;
+    kernel.step(cell, load(&daylight.hours[offset]), load(&daylight.diapause_share[offset]));
+  }
+}
+
+void derive_habitat_in_lanes(const LifeCycleParameters& p, const SuitabilityParameters& best,
+                             Habitat& habitat) {
+  const Biology biology(p);
+  const ThermalRates<Lanes> rates = biology.rates(best.best_temperature, best.best_temperature);
+  for (std::size_t cell = 0; cell < habitat.people_per_km2.size(); cell += lane_count) {
+    const Lanes people = load(habitat.people_per_km2, cell);
+    const Lanes by_people = human_hatching(p.hatching, people);
+    const Lanes hatching = rain_hatching(p.hatching, best.best_rain) + by_people;
+    const Lanes capacity = p.capacity.scale * water_supply(p.capacity, best.best_rain, people);
+    store(habitat.human_hatching, cell, by_people);
+    store(habitat.reference_adults, cell, biology.equilibrium_adults(rates, hatching, capacity));
+  }
+}
+
+}  // namespace
+}  // namespace aedescast::model::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace aedescast::model {
+
+HWY_EXPORT(step_life_cycle_in_lanes);
+HWY_EXPORT(derive_habitat_in_lanes);
+
+void step_life_cycle(const LifeCycleStep& step, const BlockDaylight& daylight, Block block) {
+  HWY_DYNAMIC_DISPATCH(step_life_cycle_in_lanes)(step, daylight, block);
+}
+
+void derive_habitat(const LifeCycleParameters& parameters, const SuitabilityParameters& suitability,
+                    Habitat& habitat) {
+  habitat.human_hatching.resize(habitat.people_per_km2.size());
+  habitat.reference_adults.resize(habitat.people_per_km2.size());
+  HWY_DYNAMIC_DISPATCH(derive_habitat_in_lanes)(parameters, suitability, habitat);
+}
+
+}  // namespace aedescast::model
+#endif
