@@ -98,6 +98,9 @@ void describe(SettingsTable& table, Config& config);
 /// against each other. Throws ConfigError.
 Config read_config(const Document& document);
 
+/// The keys and tables that belong to the kinds of source not in use.
+std::vector<std::string> unused_tables(const Config& config);
+
 /// Every setting in force, as a file that gives the same configuration.
 std::string to_toml(const Config& config);
 

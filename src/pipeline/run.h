@@ -5,6 +5,7 @@
 #include "core/log.h"
 #include "output/table.h"
 #include "pipeline/config.h"
+#include "pipeline/totals.h"
 
 namespace aedescast::pipeline {
 
@@ -14,8 +15,13 @@ struct RunOptions {
   std::string command_line;  ///< for the record in the outputs
 };
 
-/// Runs a configuration into its output folder, a year at a time, and returns summary.csv.
-output::Table run(const Config& config, const RunOptions& options, Log& log,
-                  const Progress& progress = {});
+struct RunResult {
+  output::Table summary;        ///< as in summary.csv
+  std::vector<DayTotals> days;  ///< those that were computed, and not kept by a resume
+};
+
+/// Runs a configuration into its output folder, a year at a time.
+RunResult run(const Config& config, const RunOptions& options, Log& log,
+              const Progress& progress = {});
 
 }  // namespace aedescast::pipeline

@@ -42,6 +42,9 @@ class Simulation {
   /// In place of `start` where `run.continuous` is false: goes on from a year's cold start.
   void skip_to_year(int year);
 
+  /// Takes in the people of the next day's year, as `advance` does when it comes to one.
+  void enter_year();
+
   /// Computes every day from `next_day` to `last`, which the source must cover but which may lie
   /// past the period.
   void advance(Day last, const Sink& sink = {});
@@ -62,6 +65,7 @@ class Simulation {
   Log& log_;
   Engine engine_;
   WeatherFeed feed_;
+  std::optional<State> initial_state_;
   Period period_;
   Period spin_up_year_;  ///< empty where there is no spin-up
   Day next_day_ = 0;

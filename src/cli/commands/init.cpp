@@ -1,0 +1,19 @@
+#include <fmt/core.h>
+
+#include "command.h"
+#include "pipeline/settings/listings.h"
+
+namespace aedescast::cli {
+namespace {
+
+const Registration init_command({
+    .name = "init",
+    .group = Group::simulate,
+    .summary = "Print a commented configuration to start from",
+    .operand = {},
+    .options = {},
+    .action = [](const Invocation&) { fmt::print("{}", pipeline::starting_configuration()); },
+});
+
+}  // namespace
+}  // namespace aedescast::cli

@@ -1,0 +1,109 @@
+#include "output/netcdf/cf.h"
+
+#include <fmt/core.h>
+#include <netcdf>
+
+#include <algorithm>
+
+#include "core/library_lock.h"
+#include "core/text.h"
+#include "core/version.h"
+
+namespace aedescast::output {
+namespace {
+
+constexpr const char* wgs84_wkt =
+    R"(GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563,)"
+    R"(AUTHORITY["EPSG","7030"]],AUTHORITY["EPSG","6326"]],PRIMEM["Greenwich",0,)"
+    R"(AUTHORITY["EPSG","8901"]],UNIT["degree",0.0174532925199433,AUTHORITY["EPSG","9122"]],)"
+    R"(AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]])";
+
+struct AxisNames {
+  std::string variable, standard_name, units, axis;
+};
+
+netCDF::NcVar put_coordinate(netCDF::NcFile& file, const AxisNames& names,
+                             const std::vector<double>& centres,
+                             const std::vector<double>& bounds) {
+  const netCDF::NcDim along = file.addDim(names.variable, centres.size());
+  const netCDF::NcDim ends =
+      file.getDim("bnds").isNull() ? file.addDim("bnds", 2) : file.getDim("bnds");
+  const netCDF::NcVar coordinate = file.addVar(names.variable, netCDF::ncDouble, along);
+  coordinate.putAtt("standard_name", names.standard_name);
+  coordinate.putAtt("long_name", names.standard_name);
+  coordinate.putAtt("units", names.units);
+  coordinate.putAtt("axis", names.axis);
+  coordinate.putAtt("bounds", names.variable + "_bnds");
+  coordinate.putVar(centres.data());
+  file.addVar(names.variable + "_bnds", netCDF::ncDouble, {along, ends}).putVar(bounds.data());
+  return coordinate;
+}
+
+void put_axis(netCDF::NcFile& file, const AxisNames& names, const Axis& axis, double limit) {
+  std::vector<double> centres;
+  std::vector<double> bounds;
+  for (std::size_t index = 0; index < axis.size; ++index) {
+    centres.push_back(axis.centre(index));
+    bounds.push_back(std::max(axis.edge(index), -limit));
+    bounds.push_back(std::min(axis.edge(index + 1), limit));
+  }
+  put_coordinate(file, names, centres, bounds);
+}
+
+}  // namespace
+
+void write_netcdf(const StagedFile& file, std::size_t bytes,
+                  const std::function<void(netCDF::NcFile&)>& fill) {
+  file.require_space(bytes);
+  const auto lock = lock_libraries();
+  try {
+    netCDF::NcFile created(file.path().string(), netCDF::NcFile::replace, netCDF::NcFile::nc4);
+    fill(created);
+    created.close();
+  } catch (const netCDF::exceptions::NcException& error) {
+    file.fail_to_write(split(error.what(), '\n').front());
+  }
+}
+
+void put_provenance(netCDF::NcFile& file, const std::string& title, const Provenance& provenance,
+                    int format_version) {
+  const std::vector<std::string> inputs(provenance.input_files.begin(),
+                                        provenance.input_files.end());
+  file.putAtt("Conventions", "CF-1.11");
+  file.putAtt("title", title);
+  file.putAtt("source", fmt::format("aedescast {}", version_number()));
+  file.putAtt("history", provenance.command_line);
+  file.putAtt("format_version", netCDF::ncInt, format_version);
+  file.putAtt("input_files", join(inputs, "\n"));
+  file.putAtt("settings", provenance.settings);
+}
+
+void put_grid(netCDF::NcFile& file, const Grid& grid) {
+  put_axis(file, {"lat", "latitude", "degrees_north", "Y"}, grid.latitude, 90);
+  put_axis(file, {"lon", "longitude", "degrees_east", "X"}, grid.longitude, 720);
+  const netCDF::NcVar crs = file.addVar("crs", netCDF::ncInt);
+  crs.putAtt("grid_mapping_name", "latitude_longitude");
+  crs.putAtt("semi_major_axis", netCDF::ncDouble, 6378137.0);
+  crs.putAtt("inverse_flattening", netCDF::ncDouble, 298.257223563);
+  crs.putAtt("longitude_of_prime_meridian", netCDF::ncDouble, 0.0);
+  // Without it GDAL does not report EPSG:4326.
+  crs.putAtt("crs_wkt", wgs84_wkt);
+  if (grid.plane_cell_km) file.putAtt("plane_cell_km", netCDF::ncDouble, *grid.plane_cell_km);
+}
+
+void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar calendar) {
+  const int year = to_date(steps.front().first, calendar).year;
+  const Day origin = year_period(year, calendar).first;
+  std::vector<double> centres;
+  std::vector<double> bounds;
+  for (const Period& step : steps) {
+    centres.push_back(step.first - origin + step.days() / 2.0);
+    bounds.push_back(step.first - origin);
+    bounds.push_back(step.last + 1 - origin);
+  }
+  const std::string units = fmt::format("days since {:04}-01-01 00:00:00", year);
+  const netCDF::NcVar time = put_coordinate(file, {"time", "time", units, "T"}, centres, bounds);
+  time.putAtt("calendar", std::string(calendar_name(calendar)));
+}
+
+}  // namespace aedescast::output

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/calendar.h"
+#include "core/grid.h"
+#include "output/staged_file.h"
+
+namespace netCDF {
+class NcFile;
+}
+
+namespace aedescast::output {
+
+/// How a file came to be.
+struct Provenance {
+  std::string command_line;
+  std::vector<std::filesystem::path> input_files;
+  std::string settings;  ///< TOML
+};
+
+/// Creates a NetCDF-4 file of at most `bytes`, has `fill` define and write it under the lock on the
+/// libraries, and closes it. Throws OutputError.
+void write_netcdf(const StagedFile& file, std::size_t bytes,
+                  const std::function<void(netCDF::NcFile&)>& fill);
+
+/// Adds the global attributes that every file has.
+void put_provenance(netCDF::NcFile& file, const std::string& title, const Provenance& provenance,
+                    int format_version);
+
+/// Adds `lat` and `lon` with their bounds, and `crs`, which fields name as their `grid_mapping`.
+void put_grid(netCDF::NcFile& file, const Grid& grid);
+
+/// Adds `time`, stamped in the middle of each step, with its bounds.
+void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar calendar);
+
+}  // namespace aedescast::output

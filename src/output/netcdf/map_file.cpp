@@ -1,0 +1,146 @@
+#include "output/netcdf/map_file.h"
+
+#include <fmt/core.h>
+#include <netcdf>
+
+#include <bit>
+
+#include "core/parallel.h"
+
+namespace aedescast::output {
+namespace {
+
+constexpr int map_format_version = 1;
+constexpr int float_mantissa_bits = 23;
+
+netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name, bool timed,
+                         const Grid& grid, int compression) {
+  std::vector dimensions{file.getDim("lat"), file.getDim("lon")};
+  std::vector chunk{rows_per_chunk(grid), grid.columns()};
+  if (timed) {
+    dimensions.insert(dimensions.begin(), file.getDim("time"));
+    chunk.insert(chunk.begin(), 1);
+  }
+  const netCDF::NcVar map = file.addVar(name, netCDF::ncFloat, dimensions);
+  map.setChunking(netCDF::NcVar::nc_CHUNKED, chunk);
+  if (compression > 0) map.setCompression(true, true, compression);
+  map.setFill(true, fill_value);
+  map.putAtt("grid_mapping", "crs");
+  return map;
+}
+
+void define_variable(netCDF::NcFile& file, const VariableInfo& variable, const Grid& grid,
+                     const MapContents& contents) {
+  const netCDF::NcVar map =
+      define_map(file, std::string(variable.name), true, grid, contents.compression);
+  std::string units(variable.units);
+  if (variable.per_hectare() && contents.reference_area_ha != 1) {
+    units.replace(0, 2, fmt::format("({} ha)", contents.reference_area_ha));
+  }
+  map.putAtt("long_name", std::string(variable.long_name));
+  if (!variable.standard_name.empty()) {
+    map.putAtt("standard_name", std::string(variable.standard_name));
+  }
+  map.putAtt("units", units);
+  if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
+  map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
+  if (contents.significant_bits < float_mantissa_bits) {
+    map.putAtt("significant_bits", netCDF::ncInt, contents.significant_bits);
+  }
+}
+
+void define_constants(netCDF::NcFile& file, const Grid& grid, int compression) {
+  const netCDF::NcVar population = define_map(file, "population", false, grid, compression);
+  population.putAtt("long_name", "population count in the cell");
+  population.putAtt("units", "1");
+  population.putAtt("cell_methods", "area: sum");
+  const netCDF::NcVar area = define_map(file, "cell_area", false, grid, compression);
+  area.putAtt("long_name", "area of the cell");
+  area.putAtt("standard_name", "cell_area");
+  area.putAtt("units", "km2");
+  area.putAtt("cell_methods", "area: sum");
+}
+
+/// Rounds to the nearest value with so many bits of mantissa. The zeros compress well.
+void round_bits(std::span<float> values, int kept_bits) {
+  const std::uint32_t dropped = (1U << (float_mantissa_bits - kept_bits)) - 1;
+  if (dropped == 0) return;
+  for (float& value : values) {
+    value = std::bit_cast<float>((std::bit_cast<std::uint32_t>(value) + dropped / 2) & ~dropped);
+  }
+}
+
+}  // namespace
+
+MapFile::MapFile(const std::filesystem::path& path, const Land& land, MapContents contents,
+                 const Provenance& provenance, const Field* people)
+    : file_(path),
+      land_(land),
+      contents_(std::move(contents)),
+      steps_(time_steps(contents_.days, contents_.frequency, contents_.calendar)),
+      sums_(contents_.variables.size()),
+      ready_(contents_.variables.size(), std::vector<float>(land.padded_size())) {
+  const Grid& grid = land.grid();
+  const std::size_t header_bytes = 256'000 + 24 * (grid.rows() + grid.columns());
+  write_netcdf(file_, header_bytes, [&](netCDF::NcFile& file) {
+    put_provenance(file, contents_.title, provenance, map_format_version);
+    file.putAtt("frequency", std::string(frequency_name(contents_.frequency)));
+    put_time(file, steps_, contents_.calendar);
+    put_grid(file, grid);
+    for (const VariableInfo& variable : contents_.variables) {
+      define_variable(file, variable, grid, contents_);
+    }
+    if (people != nullptr) define_constants(file, grid, contents_.compression);
+  });
+  writer_ = std::make_unique<ChunkWriter>(file_, land, contents_.compression);
+  if (people == nullptr) return;
+  write_constant("population", *people);
+  write_constant("cell_area", land.area_km2());
+}
+
+void MapFile::write_constant(const std::string& variable, const Field& values) {
+  const std::vector<float> narrowed(values.begin(), values.end());
+  writer_->write(std::array{ChunkWriter::Map{variable, narrowed, std::nullopt}});
+}
+
+void MapFile::add(Day day, std::size_t variable, const Field& values) {
+  const Period step = steps_[step_];
+  Field& sum = sums_[variable];
+  if (step.days() > 1 && day == step.first) sum.assign(values.size(), 0);
+  const bool averaged = contents_.variables[variable].over_time == OverTime::mean;
+  const double scale = averaged ? 1.0 / step.days() : 1.0;
+  step_is_complete_ = day == step.last;
+
+  for_each_block(values.size(), [&](Block block) {
+    const std::size_t count = block.end - block.begin;
+    const double* total = &values[block.begin];
+    if (step.days() > 1) {
+      double* running = &sum[block.begin];
+      for (std::size_t i = 0; i < count; ++i) running[i] += total[i];
+      total = running;
+    }
+    if (day != step.last) return;
+    float* narrowed = &ready_[variable][block.begin];
+    for (std::size_t i = 0; i < count; ++i) narrowed[i] = static_cast<float>(scale * total[i]);
+    round_bits({narrowed, count}, contents_.significant_bits);
+  });
+}
+
+void MapFile::flush() {
+  if (!step_is_complete_) return;
+  std::vector<ChunkWriter::Map> maps;
+  for (std::size_t index = 0; index < ready_.size(); ++index) {
+    maps.push_back({std::string(contents_.variables[index].name), ready_[index], step_});
+  }
+  writer_->write(maps);
+  step_is_complete_ = false;
+  ++step_;
+}
+
+StagedFile MapFile::finish(const std::string& input_log) {
+  writer_->put_text("input_log", input_log);
+  writer_->close();
+  return std::move(file_);
+}
+
+}  // namespace aedescast::output

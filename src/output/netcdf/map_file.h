@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "output/frequency.h"
+#include "output/netcdf/cf.h"
+#include "output/netcdf/chunk_writer.h"
+#include "output/variables.h"
+
+namespace aedescast::output {
+
+/// What a file of maps holds, and how it stores it.
+struct MapContents {
+  std::string title;
+  std::vector<VariableInfo> variables;
+  Period days;  ///< within one year
+  Calendar calendar = Calendar::proleptic_gregorian;
+  Frequency frequency = Frequency::daily;
+  double reference_area_ha = 1;  ///< what the values of variables per hectare are really per
+  int compression = 1;
+  int significant_bits = 23;
+};
+
+/// A CF NetCDF file that is filled a day at a time. The land must outlive it.
+class MapFile {
+ public:
+  /// With `people`, the file also holds `population` and `cell_area`.
+  MapFile(const std::filesystem::path& path, const Land& land, MapContents contents,
+          const Provenance& provenance, const Field* people = nullptr);
+
+  const MapContents& contents() const { return contents_; }
+
+  /// Takes a day of the variable at this place in the contents. Days come in order.
+  void add(Day day, std::size_t variable, const Field& values);
+
+  /// Call after each day: writes the time step if the day completed it.
+  void flush();
+
+  /// Records how the inputs were read, and gives up the whole file, still to be committed.
+  StagedFile finish(const std::string& input_log);
+
+ private:
+  void write_constant(const std::string& variable, const Field& values);
+
+  StagedFile file_;
+  const Land& land_;
+  MapContents contents_;
+  std::vector<Period> steps_;
+  std::size_t step_ = 0;
+  bool step_is_complete_ = false;
+  std::vector<Field> sums_;                ///< over the step so far, where that is more than a day
+  std::vector<std::vector<float>> ready_;  ///< the completed step
+  std::unique_ptr<ChunkWriter> writer_;
+};
+
+}  // namespace aedescast::output

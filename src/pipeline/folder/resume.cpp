@@ -1,0 +1,110 @@
+#include "pipeline/folder/resume.h"
+
+#include "core/fail.h"
+#include "core/text.h"
+#include "pipeline/folder/year.h"
+#include "pipeline/state_file.h"
+
+namespace aedescast::pipeline {
+namespace {
+
+[[noreturn]] void refuse_resume(const Config& config, std::string_view cause,
+                                std::string_view remedy) {
+  fail<ConfigError>("{}: cannot be resumed, because {}; {}, or start again with --overwrite",
+                    config.output.directory.string(), cause, remedy);
+}
+
+/// Compares values and not text, so that a release that adds settings can resume an older run.
+void require_same_settings(Config earlier, Config current) {
+  SettingsTable then;
+  SettingsTable now;
+  describe(then, earlier);
+  describe(now, current);
+  const auto text = [](const Setting& setting) {
+    const std::optional<Value> value = setting.value();
+    return value ? to_toml(*value) : "unset";
+  };
+  const std::vector<std::string> unused = unused_tables(current);
+  for (std::size_t index = 0; index < now.settings().size(); ++index) {
+    const std::string& key = now.settings()[index].key;
+    const auto holds_key = [&](const std::string& table) { return is_under(key, table); };
+    if (key == "run.start" || key == "run.end" || key == "output.directory" ||
+        (earlier.source == current.source &&
+         std::any_of(unused.begin(), unused.end(), holds_key))) {
+      continue;
+    }
+    const std::string was = text(then.settings()[index]);
+    const std::string is = text(now.settings()[index]);
+    if (was == is) continue;
+    refuse_resume(current, fmt::format("{} was {} and is now {}", key, was, is), "change it back");
+  }
+}
+
+void require_same_run(const Simulation& simulation, const SavedState& saved,
+                      const std::filesystem::path& path) {
+  const Config& config = simulation.config();
+  const Calendar calendar = simulation.domain().calendar;
+  require_same_settings(read_config(parse_document(saved.settings, path)), config);
+  const Date first = to_date(simulation.period().first, calendar);
+  if (saved.stamp.first_date != first || saved.stamp.calendar != calendar) {
+    refuse_resume(config,
+                  fmt::format("it began on {} ({} calendar) and this run begins on {}",
+                              to_string(saved.stamp.first_date),
+                              calendar_name(saved.stamp.calendar), to_string(first)),
+                  "give the same run.start");
+  }
+  if (to_day(saved.stamp.last_date, calendar) > simulation.period().last) {
+    refuse_resume(config, "it already reaches " + to_string(saved.stamp.last_date),
+                  "give a later run.end");
+  }
+}
+
+/// With no state there is at most the first year's maps, of a run that was killed as it saved them.
+void require_nothing_to_lose(const Simulation& simulation, int first_year) {
+  const Config& config = simulation.config();
+  const std::filesystem::path& folder = config.output.directory;
+  if (std::filesystem::exists(folder / "run.toml")) {
+    require_same_settings(read_config(read_document(folder / "run.toml")), config);
+  }
+  for (const int year : years_in_folder(folder, "abundance")) {
+    if (year != first_year)
+      refuse_resume(config, "its state files are gone", "put the last one back");
+  }
+}
+
+}  // namespace
+
+std::set<int> years_in_folder(const std::filesystem::path& folder, std::string_view kind) {
+  std::set<int> years;
+  std::error_code absent;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
+    const std::string name = entry.path().filename().string();
+    if (!name.starts_with(kind) || name.size() != year_file_name(kind, 0).size()) continue;
+    const int year = static_cast<int>(parse_number(name.substr(kind.size() + 1, 4)).value_or(-1));
+    if (name == year_file_name(kind, year)) years.insert(year);
+  }
+  return years;
+}
+
+std::optional<ResumePoint> find_resume_point(const Simulation& simulation) {
+  const Config& config = simulation.config();
+  const std::filesystem::path& folder = config.output.directory;
+  const Calendar calendar = simulation.domain().calendar;
+  const int first_year = to_date(simulation.period().first, calendar).year;
+  const std::set<int> years = years_in_folder(folder, "state");
+  for (auto year = years.rbegin(); year != years.rend(); ++year) {
+    const std::filesystem::path path = folder / year_file_name("state", *year);
+    SavedState saved = read_state(path, simulation.domain().land);
+    require_same_run(simulation, saved, path);
+    const Day last = to_day(saved.stamp.last_date, calendar);
+    const bool ends_as_before = last == simulation.period().last;
+    const bool whole = last == year_period(*year, calendar).last || ends_as_before;
+    if (whole && (!saved.stamp.provisional || is_provisional(simulation, last))) {
+      return ResumePoint{*year, last + 1, std::move(saved.state)};
+    }
+  }
+  if (years.empty()) require_nothing_to_lose(simulation, first_year);
+  return std::nullopt;
+}
+
+}  // namespace aedescast::pipeline

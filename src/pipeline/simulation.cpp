@@ -1,0 +1,182 @@
+#include "pipeline/simulation.h"
+
+#include <fmt/core.h>
+
+#include "core/parallel.h"
+#include "pipeline/initial_state.h"
+#include "pipeline/inputs.h"
+
+namespace aedescast::pipeline {
+namespace {
+
+Period twelve_months_from(Day first, Calendar calendar) {
+  Date date = to_date(first, calendar);
+  ++date.year;
+  return {first, to_day(date, calendar) - 1};
+}
+
+}  // namespace
+
+Simulation::Simulation(Config config, ingest::Source& source, Log& log)
+    : config_(std::move(config)),
+      source_(source),
+      log_(log),
+      engine_(config_, source.domain().land, source.domain().calendar, log),
+      feed_(source, config_.scenario, config_.mosquito.diurnal) {
+  const Calendar calendar = domain().calendar;
+  std::optional<Date> day_after_state;
+  if (!config_.run.initial_state.empty()) {
+    InitialState initial =
+        read_initial_state(config_, domain().land, engine_.mosquitoes().state(), log);
+    initial_state_ = std::move(initial.state);
+    day_after_state = initial.next_date;
+  }
+  period_ = run_period(config_.run, domain(), log, day_after_state);
+  next_day_ = period_.first;
+  const Date first = to_date(period_.first, calendar);
+  if (day_after_state.value_or(first) != first) {
+    log.warn(fmt::format("{}: is the state for the morning of {}, but the run starts on {}",
+                         config_.run.initial_state.string(), to_string(*day_after_state),
+                         to_string(first)));
+  }
+  warn_of_unused_events(config_, first, to_date(period_.last, calendar), log);
+
+  if (!initial_state_ && config_.run.continuous && config_.run.spin_up_years > 0) {
+    const Period year = twelve_months_from(period_.first, calendar);
+    if (domain().period.contains(year.last)) {
+      spin_up_year_ = year;
+    } else {
+      log.note("run: the inputs are shorter than a year, so there is no spin-up");
+    }
+  }
+  const bool has_immunity =
+      initial_state_ ? initial_state_->dengue.has_value() : !spin_up_year_.empty();
+  if (config_.outbreak.enabled && config_.outbreak.start == Outbreak::Start::endemic &&
+      !has_immunity) {
+    log.note("dengue: nobody is immune at the start, since an endemic start needs a spin-up year");
+  }
+}
+
+int Simulation::spin_up_days() const { return spin_up_year_.days() * config_.run.spin_up_years; }
+
+void Simulation::start() {
+  const int year = to_date(period_.first, domain().calendar).year;
+  next_day_ = period_.first;
+  census_year_ = year;
+  const bool carries_dengue = initial_state_ && initial_state_->dengue;
+  const Field census = source_.people(year);
+  if (initial_state_) {
+    if (initial_state_->census.empty()) initial_state_->census = census;
+    engine_.restore(*initial_state_);
+    engine_.set_census(census);
+  } else {
+    engine_.cold_start(census);
+    if (!spin_up_year_.empty()) spin_up();
+  }
+  if (engine_.epidemic() != nullptr && !carries_dengue) {
+    seed_infection(config_.outbreak, domain().land, engine_.epidemic()->state());
+  }
+}
+
+void Simulation::spin_up() {
+  model::Epidemic* epidemic = engine_.epidemic();
+  Phase later_years = Phase::mosquito_spin_up;
+  if (epidemic != nullptr && config_.outbreak.start == Outbreak::Start::endemic) {
+    Field mean_r0_squared = domain().land.field();
+    const auto add_day = [&](Engine& /*engine*/) {
+      const Field& r0 = epidemic->today().r0;
+      const double share = 1.0 / spin_up_year_.days();
+      for_each_block(r0.size(), [&](Block block) {
+        for (std::size_t cell = block.begin; cell < block.end; ++cell) {
+          mean_r0_squared[cell] += share * r0[cell] * r0[cell];
+        }
+      });
+    };
+    step_through(spin_up_year_, Phase::mosquito_spin_up, {add_day});
+    epidemic->state() = model::endemic_state(engine_.census(), mean_r0_squared, config_.dengue);
+    later_years = Phase::dengue_spin_up;
+  } else {
+    step_through(spin_up_year_, Phase::mosquito_spin_up, {});
+  }
+  for (int year = 1; year < config_.run.spin_up_years; ++year) {
+    step_through(spin_up_year_, later_years, {});
+  }
+}
+
+void Simulation::continue_from(State state, Day next_day) {
+  engine_.restore(std::move(state));
+  feed_.forget();
+  next_day_ = next_day;
+  census_year_ = to_date(std::max(next_day - 1, period_.first), domain().calendar).year;
+}
+
+void Simulation::skip_to_year(int year) {
+  next_day_ = year_period(year, domain().calendar).first;
+  census_year_.reset();
+  if (next_day_ <= period_.first) start();
+}
+
+void Simulation::enter_year() {
+  const int year = to_date(next_day_, domain().calendar).year;
+  if (census_year_ == year) return;
+  census_year_ = year;
+  if (config_.run.continuous) return engine_.set_census(source_.people(year));
+  engine_.cold_start(source_.people(year));
+  if (engine_.epidemic() != nullptr) {
+    seed_infection(config_.outbreak, domain().land, engine_.epidemic()->state());
+  }
+}
+
+void Simulation::advance(Day last, const Sink& sink) {
+  const Calendar calendar = domain().calendar;
+  while (next_day_ <= last) {
+    enter_year();
+    const Period year = year_period(to_date(next_day_, calendar).year, calendar);
+    const Period days{next_day_, std::min(last, year.last)};
+    step_through(days, Phase::run, sink);
+    next_day_ = days.last + 1;
+  }
+}
+
+void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
+  feed_.read(days.first, forcing_[0]);
+  for (Day day = days.first; day <= days.last; ++day) {
+    if (day > days.first) std::swap(forcing_[0], forcing_[1]);
+    // Today is computed while yesterday is written and tomorrow is read.
+    const auto job = [&](std::size_t index) {
+      if (index == 0) engine_.step(day, forcing_[0], phase);
+      if (index == 1 && day > days.first && sink.flush) sink.flush();
+      if (index == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
+    };
+    if (domain().land.size() > block_cells) {
+      parallel_for(3, job);
+    } else {
+      for (std::size_t index = 0; index < 3; ++index) job(index);
+    }
+    if (sink.take) sink.take(engine_);
+    ++days_done_;
+    if (!progress_) continue;
+    progress_(static_cast<double>(days_done_) / total_days_,
+              phase == Phase::run ? to_string(day, domain().calendar) : "spin-up");
+  }
+  if (sink.flush) sink.flush();
+}
+
+void Simulation::report_progress(Progress progress, int total_days) {
+  progress_ = std::move(progress);
+  days_done_ = 0;
+  total_days_ = std::max(total_days, 1);
+}
+
+std::vector<DayTotals> simulate(const Config& config, ingest::Source& source, Log& log,
+                                const Progress& progress) {
+  Simulation simulation(config, source, log);
+  simulation.report_progress(progress, simulation.spin_up_days() + simulation.period().days());
+  simulation.start();
+  std::vector<DayTotals> days;
+  simulation.advance(simulation.period().last,
+                     {[&](Engine& engine) { days.push_back(engine.totals()); }});
+  return days;
+}
+
+}  // namespace aedescast::pipeline

@@ -1,0 +1,216 @@
+#include "pipeline/state_file.h"
+
+#include <netcdf>
+
+#include <cmath>
+
+#include "core/fail.h"
+#include "core/library_lock.h"
+#include "core/text.h"
+
+namespace aedescast::pipeline {
+namespace {
+
+constexpr int state_format_version = 1;
+constexpr const char* state_title = "aedescast state";
+
+struct StateField {
+  std::string name;
+  const char* units;
+  Field* values;
+};
+
+/// The one list of what a state file holds for each land cell.
+std::vector<StateField> state_fields(State& state) {
+  model::MosquitoState& m = state.mosquitoes;
+  std::vector<StateField> fields{{"census", "1", &state.census},
+                                 {"eggs", "ha-1", &m.eggs},
+                                 {"ed", "ha-1", &m.diapausing_eggs},
+                                 {"juv", "ha-1", &m.juveniles},
+                                 {"imm", "ha-1", &m.immatures},
+                                 {"adults", "ha-1", &m.adults},
+                                 {"water", "1", &m.water},
+                                 {"coldest", "degC", &m.coldest},
+                                 {"coldest_this_winter", "degC", &m.coldest_this_winter},
+                                 {"last_maximum", "degC", &m.last_maximum}};
+  for (std::size_t slot = 0; slot < m.recent_temperatures.size(); ++slot) {
+    fields.push_back(
+        {fmt::format("recent_temperature_{}", slot), "degC", &m.recent_temperatures[slot]});
+  }
+  if (!state.dengue) return fields;
+  model::DengueState& d = *state.dengue;
+  fields.insert(fields.end(), {{"S0", "1", &d.never_infected},
+                               {"S1", "1", &d.susceptible_again},
+                               {"E", "1", &d.exposed},
+                               {"I", "1", &d.infectious},
+                               {"R", "1", &d.recovered},
+                               {"V0", "1", &d.vaccinated_never_infected},
+                               {"V1", "1", &d.vaccinated_again},
+                               {"Em", "1", &d.incubating_mosquitoes},
+                               {"Im", "1", &d.infectious_mosquitoes},
+                               {"N", "1", &d.people}});
+  return fields;
+}
+
+[[noreturn]] void refuse_state(const std::filesystem::path& path, std::string_view cause) {
+  fail<InputError>("{}: this state file is damaged ({}); remove it and use the year before's",
+                   path.string(), cause);
+}
+
+/// Reads a state file's parts, and checks their sizes before netCDF writes through a pointer.
+class StateReader {
+ public:
+  explicit StateReader(const std::filesystem::path& path)
+      : path_(path), file_(path.string(), netCDF::NcFile::read) {}
+
+  bool has(const std::string& variable) const { return !file_.getVar(variable).isNull(); }
+
+  std::string text(const std::string& name) const {
+    std::string value;
+    attribute(name).getValues(value);
+    return value;
+  }
+
+  double number(const std::string& name) const {
+    if (attribute(name).getAttLength() != 1) refuse_state(path_, name + " is not one number");
+    double value = 0;
+    attribute(name).getValues(&value);
+    return value;
+  }
+
+  int count(const std::string& name, int most) const {
+    const double value = number(name);
+    if (!(value >= 0 && value <= most)) refuse_state(path_, name + " is out of range");
+    return static_cast<int>(value);
+  }
+
+  Date date(const std::string& name) const {
+    const auto parsed = parse_date(text(name));
+    if (!parsed) refuse_state(path_, name + " is no date");
+    return *parsed;
+  }
+
+  /// False if the variable has another length.
+  template <class Number>
+  bool read(const std::string& name, std::span<Number> values) const {
+    if (!has(name)) refuse_state(path_, name + " is missing");
+    const netCDF::NcVar variable = file_.getVar(name);
+    if (variable.getDimCount() != 1 || variable.getDim(0).getSize() != values.size()) return false;
+    variable.getVar(values.data());
+    return true;
+  }
+
+  bool is_on(const Land& land) const {
+    const auto has_axis = [&](const std::string& name, const Axis& axis) {
+      std::vector<double> centres(axis.size);
+      return read(name, std::span(centres)) &&
+             std::abs(centres.front() - axis.first) < 1e-3 * axis.step &&
+             std::abs(centres.back() - axis.centre(axis.size - 1)) < 1e-3 * axis.step;
+    };
+    std::vector<std::uint32_t> cells(land.size());
+    return has_axis("lat", land.grid().latitude) && has_axis("lon", land.grid().longitude) &&
+           read("cell", std::span(cells)) &&
+           std::equal(cells.begin(), cells.end(), land.cells().begin());
+  }
+
+ private:
+  netCDF::NcGroupAtt attribute(const std::string& name) const {
+    const netCDF::NcGroupAtt found = file_.getAtt(name);
+    if (found.isNull()) refuse_state(path_, name + " is missing");
+    return found;
+  }
+
+  std::filesystem::path path_;
+  netCDF::NcFile file_;
+};
+
+SavedState read_checked_state(const std::filesystem::path& path, const Land& land) {
+  const StateReader file(path);
+  if (const double version = file.number("format_version"); version != state_format_version) {
+    fail<InputError>("{}: has state format {}, and this aedescast knows only {}; upgrade it",
+                     path.string(), version, state_format_version);
+  }
+  if (!file.is_on(land)) {
+    fail<InputError>(
+        "{}: is for another grid or other land cells than the {} in {}; use the inputs and the "
+        "region that it was made with",
+        path.string(), with_thousands(static_cast<double>(land.size())), land.grid().describe());
+  }
+  SavedState saved;
+  const auto calendar = parse_calendar(file.text("calendar"));
+  if (!calendar) refuse_state(path, "its calendar is unknown");
+  saved.stamp = {*calendar, file.date("first_date"), file.date("last_date"),
+                 file.count("provisional", 1) != 0};
+  saved.settings = file.text("settings");
+
+  State& state = saved.state;
+  state.infections_per_capita = file.number("infections_per_capita");
+  state.mosquitoes.days_simulated = file.count("days_simulated", 1'000'000'000);
+  state.mosquitoes.recent_temperatures.resize(
+      static_cast<std::size_t>(file.count("recent_days", 366)));
+  if (file.has("S0")) state.dengue.emplace();
+  for (const auto& [name, units, values] : state_fields(state)) {
+    *values = land.field();
+    const double least = std::string_view(units) == "degC" ? -273 : 0;
+    const auto plausible = [least](double value) { return value >= least && value < 1e30; };
+    if (!file.read(name, std::span(*values).first(land.size())) ||
+        !std::all_of(values->begin(), values->end(), plausible)) {
+      refuse_state(path, name + " has impossible values");
+    }
+  }
+  return saved;
+}
+
+}  // namespace
+
+output::StagedFile write_state(const std::filesystem::path& path, State state, const Land& land,
+                               const StateStamp& stamp, const output::Provenance& provenance) {
+  const std::vector<StateField> fields = state_fields(state);
+  const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +
+                            (fields.size() + 1) * land.size() * sizeof(double);
+  output::StagedFile staged(path);
+  output::write_netcdf(staged, bytes, [&](netCDF::NcFile& file) {
+    output::put_provenance(file, state_title, provenance, state_format_version);
+    file.putAtt("calendar", std::string(calendar_name(stamp.calendar)));
+    file.putAtt("first_date", to_string(stamp.first_date));
+    file.putAtt("last_date", to_string(stamp.last_date));
+    file.putAtt("provisional", netCDF::ncInt, static_cast<int>(stamp.provisional));
+    file.putAtt("days_simulated", netCDF::ncInt, state.mosquitoes.days_simulated);
+    file.putAtt("recent_days", netCDF::ncInt,
+                static_cast<int>(state.mosquitoes.recent_temperatures.size()));
+    file.putAtt("infections_per_capita", netCDF::ncDouble, state.infections_per_capita);
+    output::put_grid(file, land.grid());
+
+    const netCDF::NcDim cells = file.addDim("cell", land.size());
+    const netCDF::NcVar index = file.addVar("cell", netCDF::ncInt, cells);
+    index.putAtt("compress", "lat lon");
+    index.putVar(land.cells().data());
+    for (const StateField& field : fields) {
+      const netCDF::NcVar variable = file.addVar(field.name, netCDF::ncDouble, cells);
+      variable.setFill(false, static_cast<const void*>(nullptr));
+      variable.putAtt("units", field.units);
+      variable.putVar(field.values->data());
+    }
+  });
+  return staged;
+}
+
+bool is_state_file(const std::filesystem::path& path) {
+  const auto lock = lock_libraries();
+  try {
+    return std::filesystem::is_regular_file(path) && StateReader(path).text("title") == state_title;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
+SavedState read_state(const std::filesystem::path& path, const Land& land) {
+  const auto lock = lock_libraries();
+  try {
+    return read_checked_state(path, land);
+  } catch (const netCDF::exceptions::NcException& error) {
+    refuse_state(path, split(error.what(), '\n').front());
+  }
+}
+
+}  // namespace aedescast::pipeline
