@@ -134,13 +134,8 @@ class OutlineWalk {
 }  // namespace
 
 Zone zone_of(const Region& region, const Land& land) {
-  const Axis& longitude = land.grid().longitude;
-  const Box box = bounds(region);
   OutlineWalk walk(land.grid());
-  for (const double shift : {-720.0, -360.0, 0.0, 360.0, 720.0}) {
-    const bool beside_grid =
-        box.east + shift <= longitude.edge(0) || box.west + shift >= longitude.edge(longitude.size);
-    if (beside_grid) continue;
+  for (const double shift : turns_onto(land.grid(), region)) {
     for (const Polygon& polygon : region.polygons) {
       for (const Ring& ring : polygon) walk.add(ring, shift, &ring != &polygon.front());
     }

@@ -37,6 +37,16 @@ Box bounds(const Region& region) {
   return box;
 }
 
+std::vector<double> turns_onto(const Grid& grid, const Region& region) {
+  const Box box = bounds(region);
+  std::vector<double> shifts{-720, -360, 0, 360, 720};
+  std::erase_if(shifts, [&](double shift) {
+    return box.east + shift <= grid.longitude.edge(0) ||
+           box.west + shift >= grid.longitude.edge(grid.columns());
+  });
+  return shifts;
+}
+
 Place centroid(const Region& region) {
   const GdalScope gdal;
   // Parts are added as vectors, so that those on either side of the date line pull together.

@@ -44,6 +44,9 @@ std::string list_some(std::span<const std::string> names);
 /// The least box that holds the region. Its east is never less than its west.
 Box bounds(const Region& region);
 
+/// The multiples of 360° that, added to the region's longitudes, bring some of it over the grid.
+std::vector<double> turns_onto(const Grid& grid, const Region& region);
+
 /// The centre of area.
 Place centroid(const Region& region);
 

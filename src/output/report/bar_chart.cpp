@@ -44,7 +44,7 @@ Drawing draw(const BarChart& chart) {
   std::vector<LegendEntry> legend;
   std::vector<double> values;
   for (const Bars& bars : chart.bars) {
-    legend.push_back({bars.name, series_colour(legend.size())});
+    legend.push_back({bars.name, series_colour(bars.colour.value_or(legend.size()))});
     for (const auto* some : {&bars.values, &bars.low, &bars.high}) {
       values.insert(values.end(), some->begin(), some->end());
     }
@@ -57,7 +57,8 @@ Drawing draw(const BarChart& chart) {
   }
   name_width = std::min(name_width, 0.4 * drawing.width);
   constexpr double gap = 8;
-  const double lane_height = chart.bars.size() > 1 ? 13 : 17;
+  const auto bar_count = static_cast<double>(chart.bars.size() * chart.categories.size());
+  const double lane_height = std::clamp(200 / std::max(bar_count, 1.0), 13.0, 26.0);
   const double group_height = lane_height * static_cast<double>(chart.bars.size()) + gap;
   const Frame plot{name_width + 18, add_heading(drawing, legend) - 6,
                    drawing.width - name_width - 18 - 68,

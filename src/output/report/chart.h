@@ -72,6 +72,7 @@ struct Bars {
   std::vector<double> values;
   std::vector<double> low = {};  ///< the ends of intervals; empty for none
   std::vector<double> high = {};
+  std::optional<std::size_t> colour = {};  ///< as for a Series
 };
 
 /// Horizontal bars in groups, which leaves room for long names.

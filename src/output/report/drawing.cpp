@@ -56,7 +56,7 @@ double text_width(std::string_view text, double size) {
     const bool narrow =
         std::string_view(" .,:;'()iljtfr").find(static_cast<char>(byte)) != std::string_view::npos;
     const bool broad = (byte >= 'A' && byte <= 'Z') || byte == 'm' || byte == 'w' || byte >= 0xE3;
-    ems += narrow ? 0.31 : broad ? 0.78 : 0.57;
+    ems += narrow ? 0.36 : broad ? 0.8 : 0.63;
   }
   return ems * size;
 }

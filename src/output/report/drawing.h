@@ -71,7 +71,7 @@ struct Drawing {
   std::vector<std::variant<Shape, Label, Raster>> marks = {};
 };
 
-/// About how wide text comes out, in pixels.
+/// About how wide text comes out, in pixels, in the widest of the usual fonts.
 double text_width(std::string_view text, double size);
 
 /// An HTML element: inline SVG, or an image if the drawing has rasters.

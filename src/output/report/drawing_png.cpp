@@ -48,7 +48,7 @@ void paint_mark(cairo_t* cairo, const Label& label) {
   cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
                          label.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
   cairo_matrix_t font_scale{};
-  cairo_matrix_init_scale(&font_scale, (label.bold ? 0.82 : 0.88) * label.size, 0.96 * label.size);
+  cairo_matrix_init_scale(&font_scale, (label.bold ? 0.88 : 0.95) * label.size, label.size);
   cairo_set_font_matrix(cairo, &font_scale);
   const std::string text = printable(label.text);
   cairo_text_extents_t extents{};

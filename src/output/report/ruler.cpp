@@ -79,7 +79,10 @@ void fit_logarithmic(Ruler& ruler, const ChartAxis& axis, Reach reach, int most_
   }
   for (const double value : values) {
     if (std::abs(ruler.position(value) - 0.5) > 0.5 + tick_slack) continue;
-    ruler.ticks.push_back({value, value >= 1e6 ? tick_text(value, value) : readable(value)});
+    const bool tiny = value < 1 && ruler.low < 0.9995e-3;
+    ruler.ticks.push_back({value, tiny           ? with_power_of_ten(value)
+                                  : value >= 1e6 ? tick_text(value, value)
+                                                 : readable(value)});
   }
 }
 

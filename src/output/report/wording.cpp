@@ -8,7 +8,6 @@
 #include "core/text.h"
 
 namespace aedescast::output {
-namespace {
 
 std::string with_power_of_ten(double size) {
   constexpr std::array superscripts{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -20,8 +19,6 @@ std::string with_power_of_ten(double size) {
   }
   return text;
 }
-
-}  // namespace
 
 std::string readable(double value) {
   if (std::isnan(value)) return "–";

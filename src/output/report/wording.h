@@ -11,6 +11,9 @@ namespace aedescast::output {
 /// NaN is a dash.
 std::string readable(double value);
 
+/// "1.2×10⁻⁶" or "10³", for a value above zero.
+std::string with_power_of_ten(double size);
+
 /// As `readable`, but "71.6 million" and "8.05 billion".
 std::string in_words(double value);
 

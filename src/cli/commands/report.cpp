@@ -1,0 +1,29 @@
+#include "output/report/report.h"
+
+#include <fmt/core.h>
+
+#include "commands/region_options.h"
+
+namespace aedescast::cli {
+namespace {
+
+void report_results(const Invocation& invocation) {
+  const output::ReportRequest request{invocation.operand, invocation.value("--baseline"),
+                                      region_source(invocation), invocation.has("--png")};
+  fmt::print("{}\n", output::write_report(request, invocation.log, invocation.progress).string());
+}
+
+const Registration report_command({
+    .name = "report",
+    .group = Group::look,
+    .summary = "Write DIR/report.html, one file of maps and charts that opens offline",
+    .operand = {"DIR", "The folder of a run, a study, a forecast or a companion model"},
+    .options =
+        with_region_options({{"--baseline", "OTHER_DIR", "Show this run beside it"},
+                             {"--png", "", "Also write the figures into DIR/figures"}},
+                            "Polygons to draw and total by, in any format and CRS that GDAL reads"),
+    .action = report_results,
+});
+
+}  // namespace
+}  // namespace aedescast::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "output/results/run_folder.h"
+
+// What is settled, and said, before an export writes anything.
+namespace aedescast::output {
+
+/// Throws unless the run has maps fine enough for what is asked, and says what a reader of them
+/// could take for more than it is.
+void check_exported_run(const RunFolder& run, bool monthly, Log& log);
+
+/// Throws unless some year can be compared, and warns of what cannot.
+void check_exported_baseline(const RunFolder& run, const RunFolder& baseline, bool monthly,
+                             Log& log);
+
+}  // namespace aedescast::output

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+
+#include "output/gis/zones.h"
+#include "output/results/run_folder.h"
+
+namespace aedescast::output {
+
+/// Collects a run's figures by region, a map at a time.
+class RegionTotals {
+ public:
+  RegionTotals(const RunFolder& run, const Zoning& zoning) : run_(run), zoning_(zoning) {}
+
+  /// Adds the map of days within one year. Every variable must come for the same periods.
+  void add(Variable variable, Period days, const Field& values);
+
+  /// A row for each region and period: region, year, month if asked for, population, infections,
+  /// incidence_per_100k, the other variables, days and area_km2.
+  Table table(bool with_month) const;
+
+ private:
+  struct Figures {
+    Period days;
+    std::vector<double> population;                     ///< by region
+    std::map<Variable, std::vector<double>> variables;  ///< likewise
+  };
+
+  const RunFolder& run_;
+  const Zoning& zoning_;
+  std::map<Day, Figures> by_first_day_;
+  std::optional<int> population_year_;
+  Field population_;
+};
+
+/// The share of a year's people who live in some region, as a sentence.
+std::string describe_coverage(const Zoning& zoning, const RunFolder& run, int year);
+
+}  // namespace aedescast::output

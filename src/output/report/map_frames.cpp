@@ -1,0 +1,157 @@
+#include "output/report/map_frames.h"
+
+#include <fmt/core.h>
+
+#include "output/report/blocks.h"
+#include "output/report/wording.h"
+#include "output/results/year_scan.h"
+
+namespace aedescast::output {
+namespace {
+
+constexpr std::size_t most_frames = 400;         ///< more than a slider has places for
+constexpr std::size_t most_blocks_across = 720;  ///< more than a map has pixels for
+
+std::vector<MapLayer> empty_layers(const ShownRuns& shown) {
+  using enum Variable;
+  std::vector<MapLayer> layers{{adults, "Adult mosquitoes", "females " + shown.per_area()},
+                               {suitability, "Suitability", "for mosquitoes, from 0 to 1"},
+                               {prevalence, "Prevalence", "share of people infectious"},
+                               {temperature, "Temperature", "°C"},
+                               {r0, "R0", "dengue spreads above 1"},
+                               {vaccination_rate, "Vaccination", "share of the susceptible a day"}};
+  std::erase_if(layers, [&](const MapLayer& layer) { return !shown.all_have(layer.variable); });
+  return layers;
+}
+
+std::vector<Period> periods_of(const ShownRuns& shown, Frequency frequency) {
+  std::vector<Period> periods;
+  for (const Period year : shown.years()) {
+    for (const Period part : time_steps(year, frequency, shown.calendar())) periods.push_back(part);
+  }
+  return periods;
+}
+
+/// Gives up days for weeks and months before it gives up cells, but keeps the seasons if it can.
+Blocks plan_frames(const ShownRuns& shown, std::size_t most_values, MapFrames& maps) {
+  const Land& cells = shown.run().land();
+  const std::size_t across = std::max(cells.grid().rows(), cells.grid().columns());
+  maps.block_side = (across + most_blocks_across - 1) / most_blocks_across;
+  Blocks blocks(cells, maps.block_side);
+  const auto too_many = [&] {
+    return maps.layers.size() * shown.folders.size() * maps.periods.size() * blocks.land().size() >
+           most_values;
+  };
+
+  using enum Frequency;
+  bool finer_than_run = true;
+  for (const Frequency frequency : {daily, weekly, monthly, yearly}) {
+    if (frequency_name(frequency) == shown.run().record().frequency) finer_than_run = false;
+    maps.frequency = frequency;
+    maps.periods = periods_of(shown, frequency);
+    if (finer_than_run || maps.periods.size() > most_frames) continue;
+    if (frequency == monthly || !too_many()) break;
+  }
+  while (too_many() && maps.block_side < across) blocks = Blocks(cells, ++maps.block_side);
+  return blocks;
+}
+
+bool by_people(const MapLayer& layer) {
+  return info(layer.variable).over_space == OverSpace::mean_by_people;
+}
+
+void fit_scale(MapLayer& layer) {
+  ValueRange range;
+  for (const auto& run : layer.frames) {
+    for (const auto& frame : run) {
+      for (const float value : frame) range.add(value);
+    }
+  }
+  layer.scale = scale_for(layer.variable, range);
+  if (layer.scale.logarithmic) layer.units += ", log scale";
+}
+
+}  // namespace
+
+std::vector<Tick> MapLayer::ticks(double width) const {
+  const ChartAxis axis{
+      "", scale.logarithmic ? Scale::log : Scale::linear, {}, scale.low, scale.high};
+  std::vector<Tick> marks =
+      fit_ruler(axis, {}, Reach::data, std::max(scale.logarithmic ? 6 : 4, int(width / 55))).ticks;
+  if (scale.centre) marks.insert(marks.begin(), {*scale.centre, readable(*scale.centre)});
+
+  std::vector<Tick> kept;
+  for (const Tick& tick : marks) {
+    const auto collides = [&](const Tick& other) {
+      const double apart =
+          width * std::abs(scale.position(tick.value) - scale.position(other.value));
+      const bool at_end =
+          std::min(scale.position(other.value), 1 - scale.position(tick.value)) < 0.05;
+      return apart < text_width(tick.text + other.text, 12) * (at_end ? 0.75 : 0.5) + 6;
+    };
+    if (std::none_of(kept.begin(), kept.end(), collides)) kept.push_back(tick);
+  }
+  return kept;
+}
+
+double MapFrames::aspect() const {
+  const Grid& grid = land.grid();
+  const double middle = (grid.latitude.edge(0) + grid.latitude.edge(grid.rows())) / 2;
+  const double width = grid.cell_width_km(middle) * static_cast<double>(grid.columns());
+  // A strip one cell wide is stretched until it can be seen.
+  return std::clamp(width / (grid.cell_height_km() * static_cast<double>(grid.rows())), 0.25, 6.0);
+}
+
+void MapFrames::coarsen() {
+  const Blocks blocks(land, 2);
+  for (MapLayer& layer : layers) {
+    for (std::size_t run = 0; run < layer.frames.size(); ++run) {
+      for (std::vector<float>& frame : layer.frames[run]) {
+        frame =
+            blocks.means({frame.begin(), frame.end()}, by_people(layer) ? people[run] : area_km2);
+      }
+    }
+  }
+  for (Field& counts : people) counts = blocks.sums(counts);
+  area_km2 = blocks.sums(area_km2);
+  land = blocks.land();
+  block_side *= 2;
+}
+
+MapFrames read_map_frames(const ShownRuns& shown, std::size_t most_values,
+                          const Progress& progress) {
+  MapFrames maps;
+  maps.layers = empty_layers(shown);
+  const Blocks blocks = plan_frames(shown, most_values, maps);
+  const Field& cell_area = shown.run().land().area_km2();
+  maps.land = blocks.land();
+  maps.area_km2 = blocks.sums(cell_area);
+
+  const auto all_days =
+      static_cast<double>(shown.folders.size() * maps.layers.size()) * shown.days.days();
+  double days_read = 0;
+  for (const RunFolder& run : shown.folders) {
+    Field people;
+    for (MapLayer& layer : maps.layers) layer.frames.emplace_back();
+    for (const Period days : shown.years()) {
+      const int year = to_date(days.first, run.calendar()).year;
+      people = run.population(year);
+      for (MapLayer& layer : maps.layers) {
+        YearScan scan(run, layer.variable, days);
+        for (const Period part : time_steps(days, maps.frequency, run.calendar())) {
+          progress(days_read / all_days, fmt::format("{} {}", info(layer.variable).name, year));
+          // A lone cell keeps its value even if nobody lives in it.
+          const bool weigh_people = by_people(layer) && maps.block_side > 1;
+          layer.frames.back().push_back(
+              blocks.means(scan.read(part), weigh_people ? people : cell_area));
+          days_read += part.days();
+        }
+      }
+    }
+    maps.people.push_back(blocks.sums(people));
+  }
+  for (MapLayer& layer : maps.layers) fit_scale(layer);
+  return maps;
+}
+
+}  // namespace aedescast::output
