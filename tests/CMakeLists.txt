@@ -7,6 +7,7 @@ add_library(test_support STATIC ${sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support
   PUBLIC aedescast_core aedescast_options GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(test_support PRIVATE PkgConfig::NETCDF PkgConfig::GDAL)
 set_source_files_properties(support/files.cpp support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "AEDESCAST_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";AEDESCAST_PROGRAM=\"$<TARGET_FILE:aedescast_cli>\"")
 

@@ -21,15 +21,20 @@ std::string replace_mark(std::string text, std::string_view mark, const std::str
   return text;
 }
 
-/// Every number that so many consecutive digits of the text spell. The rightmost comes first.
+/// Every number that so many consecutive digits of the text spell, the likeliest first: those that
+/// start a run of digits, as the year does in 20220131, and of them the rightmost.
 std::vector<int> numbers_within(std::string_view text, std::size_t width) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
   std::vector<int> numbers;
-  for (std::size_t end = text.size(); end >= width; --end) {
-    const std::string digits(text.substr(end - width, width));
-    if (digits.find_first_not_of("0123456789") != std::string::npos) continue;
-    const int number = std::stoi(digits);
-    if (std::find(numbers.begin(), numbers.end(), number) == numbers.end()) {
-      numbers.push_back(number);
+  for (const bool must_start_run : {true, false}) {
+    for (std::size_t end = text.size(); end >= width; --end) {
+      const std::string digits(text.substr(end - width, width));
+      if (!std::all_of(digits.begin(), digits.end(), is_digit)) continue;
+      if (must_start_run && end > width && is_digit(text[end - width - 1])) continue;
+      const int number = std::stoi(digits);
+      if (std::find(numbers.begin(), numbers.end(), number) == numbers.end()) {
+        numbers.push_back(number);
+      }
     }
   }
   return numbers;
@@ -91,7 +96,7 @@ std::optional<PathMatch> match_path(std::string_view pattern, std::string_view p
   const bool by_year = has_mark(pattern, year_mark);
   const bool by_month = has_mark(pattern, month_mark);
   std::vector<int> years = by_year ? numbers_within(path, 4) : std::vector{0};
-  // Beside a wildcard, 20220131 offers 2022, 0220, 2201 and more. The likeliest year goes first.
+  // Beside a wildcard, a time of day such as 0600 would match too.
   std::stable_partition(years.begin(), years.end(),
                         [](int year) { return year >= 1850 && year <= 2100; });
   const std::vector<int> months = by_month ? numbers_within(path, 2) : std::vector{1};

@@ -50,9 +50,7 @@ std::optional<Conversion> convert_with_udunits(std::string_view from, const char
   return Conversion{cv_convert_double(converter.get(), 1) - offset, offset};
 }
 
-}  // namespace
-
-std::optional<Conversion> to_celsius(std::string_view unit) {
+std::optional<Conversion> plain_to_celsius(std::string_view unit) {
   std::string text = squeeze_unit(unit);
   for (const std::string_view prefix : {"degrees", "degree", "deg", "°", "º"}) {
     if (text.starts_with(prefix)) text.erase(0, prefix.size());
@@ -62,6 +60,19 @@ std::optional<Conversion> to_celsius(std::string_view unit) {
   if (spelt_as(text, {"f", "fahrenheit"})) return Conversion{1 / 1.8, -32 / 1.8};
   if (text.empty()) return std::nullopt;
   return convert_with_udunits(unit, "degC");
+}
+
+}  // namespace
+
+std::optional<Conversion> to_celsius(std::string_view unit) {
+  // UDUNITS reads "0.1 degC" as tenths of a kelvin.
+  const std::size_t space = unit.find(' ');
+  if (const auto factor = parse_number(unit.substr(0, space)); factor && space < unit.size()) {
+    const auto plain = plain_to_celsius(unit.substr(space + 1));
+    if (!plain || *factor <= 0) return std::nullopt;
+    return Conversion{*factor, 0}.then(*plain);
+  }
+  return plain_to_celsius(unit);
 }
 
 std::optional<WaterUnit> parse_water_unit(std::string_view unit) {

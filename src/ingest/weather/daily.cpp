@@ -8,12 +8,6 @@
 namespace aedescast::ingest {
 namespace {
 
-std::string period_text(Period period, Calendar calendar) {
-  const std::string first = to_string(period.first, calendar);
-  return period.days() == 1 ? "on " + first
-                            : "from " + first + " to " + to_string(period.last, calendar);
-}
-
 std::string_view filling_of(Quantity quantity) {
   return quantity == Quantity::rain ? "what is missing counts as 0" : "the day before is repeated";
 }
@@ -34,20 +28,6 @@ CellList missing_positions(std::span<const double> values) {
 Daily::Daily(Series series, int max_gap_days, Log& log)
     : series_(std::move(series)), max_gap_days_(max_gap_days), log_(&log) {}
 
-std::vector<Period> Daily::days_with_absent_steps() const {
-  const Timeline& timeline = series_.timeline();
-  std::vector<Period> gaps;
-  for (const Timeline::Hole& hole : timeline.holes()) {
-    const Period days{timeline.days_of(hole.first).first, timeline.days_of(hole.last).last};
-    if (!gaps.empty() && days.first <= gaps.back().last + 1) {
-      gaps.back().last = days.last;
-    } else {
-      gaps.push_back(days);
-    }
-  }
-  return gaps;
-}
-
 Period Daily::settle_dates(const Request& request) {
   const Calendar calendar = holdings().calendar;
   const Timeline& timeline = series_.timeline();
@@ -66,7 +46,7 @@ Period Daily::settle_dates(const Request& request) {
     fail<InputError>("{}: has {} only {}; change run.start and run.end, or download their years",
                      holdings().label(), name, period_text(covered, calendar));
   }
-  for (const Period gap : days_with_absent_steps()) {
+  for (const Period gap : timeline.gaps()) {
     const bool is_long = gap.days() > max_gap_days_;
     const Slot start = timeline.slot_of(gap.first);
     const std::string label = series_.file_at(start).origin.label();
@@ -91,8 +71,7 @@ Period Daily::settle_dates(const Request& request) {
 CellList Daily::probe(CellList cells, Day day) {
   // Where the day's last step is absent, the last one before it stands in.
   const Timeline& timeline = series_.timeline();
-  Slot slot = std::min(timeline.slot_of(day) + holdings().cadence.per_day - 1, timeline.last());
-  while (slot > timeline.first() && !timeline.find(slot)) --slot;
+  const Slot slot = timeline.held_until(timeline.slot_of(day) + holdings().cadence.per_day - 1);
   CellList positions = series_.probe(std::move(cells), slot);
   if (positions.empty()) {
     fail<InputError>(

@@ -74,7 +74,6 @@ class Daily {
   std::string date(Day day) const { return to_string(day, holdings().calendar); }
 
  private:
-  std::vector<Period> days_with_absent_steps() const;
   void fill_gap(Day day, CellList lacking, const DayValues& values);
   void warn_of_gap(const std::string& text);
   std::string place_of(std::size_t position) const;

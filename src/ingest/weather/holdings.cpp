@@ -114,6 +114,14 @@ std::string Holdings::label() const {
   return files.size() == 1 ? first : fmt::format("{} and {} more", first, files.size() - 1);
 }
 
+Holdings holdings_of(Quantity quantity, const ChosenVariable& chosen, Log& log) {
+  Holdings holdings;
+  holdings.quantity = quantity;
+  add_holding(holdings, chosen, {}, log);
+  holdings.cadence = find_cadence(holdings);
+  return holdings;
+}
+
 Holdings find_holdings(Quantity quantity, const VariableInput& input, const Request& request,
                        Log& log) {
   if (input.paths.empty()) {

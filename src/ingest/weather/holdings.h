@@ -38,6 +38,9 @@ struct Holdings {
 Holdings find_holdings(Quantity quantity, const VariableInput& input, const Request& request,
                        Log& log);
 
+/// One variable of one file by itself.
+Holdings holdings_of(Quantity quantity, const ChosenVariable& chosen, Log& log);
+
 /// Whether day numbers mean the same in both.
 bool calendars_agree(Calendar a, Calendar b);
 

@@ -14,12 +14,8 @@ Series::Series(Holdings holdings, std::vector<Conversion> conversions, bool stam
 }
 
 const Holding& Series::file_at(Slot slot) const {
-  slot = std::clamp(slot, timeline_.first(), timeline_.last());
-  for (const Timeline::Hole& hole :
-       timeline_.find(slot) ? std::vector<Timeline::Hole>{} : timeline_.holes()) {
-    if (hole.first <= slot && slot <= hole.last) slot = hole.first - 1;
-  }
-  return holdings_.files[timeline_.find(slot).value_or(Timeline::Place{}).file];
+  const auto place = timeline_.find(timeline_.held_until(slot));
+  return holdings_.files[place ? place->file : 0];
 }
 
 void Series::convert_unlabelled(Conversion conversion) {

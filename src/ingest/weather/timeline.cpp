@@ -23,6 +23,12 @@ Seconds length_of_lone_step(const Variable& variable) {
 
 }  // namespace
 
+std::string period_text(Period period, Calendar calendar) {
+  const std::string first = to_string(period.first, calendar);
+  return period.days() == 1 ? "on " + first
+                            : "from " + first + " to " + to_string(period.last, calendar);
+}
+
 std::string Cadence::name() const {
   if (per_day == 1) return monthly ? "monthly" : "daily";
   if (step() == 3600) return "hourly";
@@ -141,13 +147,25 @@ std::optional<Timeline::Place> Timeline::find(Slot slot) const {
                stretch->place.step + static_cast<std::size_t>(slot - stretch->first)};
 }
 
-std::vector<Timeline::Hole> Timeline::holes() const {
-  std::vector<Hole> holes;
+Slot Timeline::held_until(Slot slot) const {
+  const auto later = std::partition_point(stretches_.begin(), stretches_.end(),
+                                          [&](const Stretch& s) { return s.first <= slot; });
+  return later == stretches_.begin() ? first() : std::min(slot, std::prev(later)->end() - 1);
+}
+
+std::vector<Period> Timeline::gaps() const {
+  std::vector<Period> gaps;
   for (std::size_t i = 1; i < stretches_.size(); ++i) {
-    const Hole hole{stretches_[i - 1].end(), stretches_[i].first - 1};
-    if (hole.first <= hole.last) holes.push_back(hole);
+    if (stretches_[i - 1].end() == stretches_[i].first) continue;
+    const Period days{days_of(stretches_[i - 1].end()).first,
+                      days_of(stretches_[i].first - 1).last};
+    if (!gaps.empty() && days.first <= gaps.back().last + 1) {
+      gaps.back().last = days.last;
+    } else {
+      gaps.push_back(days);
+    }
   }
-  return holes;
+  return gaps;
 }
 
 void Timeline::cut_from(Slot slot) {

@@ -14,6 +14,9 @@ struct Holdings;
 /// A step's interval, numbered from 1970: an hour, a day or a month, as the cadence has it.
 using Slot = std::int64_t;
 
+/// "on 2022-03-01", or "from 2022-03-01 to 2022-03-04".
+std::string period_text(Period period, Calendar calendar);
+
 /// How often a series has a value.
 struct Cadence {
   bool monthly = false;
@@ -54,12 +57,11 @@ class Timeline {
   /// The days from the first that is whole to the last that is whole.
   Period whole_days() const;
 
-  /// Slots that no file holds, between some that are held.
-  struct Hole {
-    Slot first = 0;
-    Slot last = 0;
-  };
-  std::vector<Hole> holes() const;
+  /// The runs of days that lack a step, between the first step and the last.
+  std::vector<Period> gaps() const;
+
+  /// The slot itself if it is held, or else the last one before it that is, or else the first.
+  Slot held_until(Slot slot) const;
 
   /// Forgets every slot from this one on. Some earlier one must be held.
   void cut_from(Slot slot);
