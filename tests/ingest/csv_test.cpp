@@ -43,8 +43,7 @@ class CsvFile : public testing::Test {
 TEST_F(CsvFile, GivesTheSameTableHoweverItWasSaved) {
   for (const char* text : {
            "date,value\n2024-01-30,1.5\n2024-01-31,-2\n",
-           "\xEF\xBB\xBF"
-           "DATE ; Value\r\n30.01.2024;1,5\r\n31.01.2024;-2",
+           "\uFEFFDATE ; Value\r\n30.01.2024;1,5\r\n31.01.2024;-2",
            "date\tvalue\n2024-01-30 00:00\t1,5\n2024-01-31 00:00\t−2\n",
            "date|value|\n20240130|1.5|\n20240131|-2|\n",
            "date   value\n2024-01-30   1.5\n2024-01-31  -2\n",

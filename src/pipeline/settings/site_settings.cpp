@@ -24,9 +24,8 @@ void describe(SettingsTable& table, ingest::SiteInput& site) {
   column("temperature_min_column", site.temperature_min_column, "daily minima");
   column("temperature_max_column", site.temperature_max_column, "daily maxima");
 
-  table.choice("input.site.temperature_units", site.temperature_units,
-               {"auto", "celsius", "fahrenheit", "kelvin"},
-               "Unit of the temperatures; auto takes the header's, or else °C");
+  describe_temperature_unit(table, "input.site.temperature_units", site.temperature_units,
+                            "Unit of the temperatures; auto takes the header's, or else °C");
   table.choice("input.site.precipitation_units", site.precipitation_units,
                {"auto", "mm", "cm", "m", "inches"},
                "Unit of the rain; auto takes the header's, or else mm");
@@ -37,6 +36,11 @@ void describe(SettingsTable& table, ingest::CsvFormat& format) {
   table.choice(format.table + ".date_order", format.date_order, {"auto", "dmy", "mdy", "ymd"},
                "Order of day, month and year, where the CSV's dates leave it open");
   describe_decimal_mark(table, format);
+}
+
+void describe_temperature_unit(SettingsTable& table, std::string key, ingest::TemperatureUnit& unit,
+                               std::string help) {
+  table.choice(std::move(key), unit, {"auto", "celsius", "fahrenheit", "kelvin"}, std::move(help));
 }
 
 void describe_decimal_mark(SettingsTable& table, ingest::CsvFormat& format) {
