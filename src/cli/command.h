@@ -57,6 +57,7 @@ struct Command {
   std::vector<Option> options;
   /// Prints results to standard output, and throws to fail.
   std::function<void(const Invocation&)> action;
+  bool shares_work = false;  ///< over the ranks of mpirun; other commands refuse more than one
 };
 
 /// The command's own options and those that it shares with others.

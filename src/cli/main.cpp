@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "core/version.h"
 #include "model/instruction_set.h"
+#include "study/workers/ranks.h"
 #include "terminal.h"
 
 namespace aedescast::cli {
@@ -44,8 +45,14 @@ void declare(CLI::App& app, const Command& command) {
 }
 
 void invoke(const Command& command, const CLI::App& parser, const std::string& command_line) {
+  if (study::launched_ranks() > 1 && !command.shares_work) {
+    fail<ConfigError>("{}: {} ranks would all do the same work; start it without mpirun",
+                      command.name, study::launched_ranks());
+  }
   Terminal terminal(parser.count("--quiet") > 0);
-  Log log([&](const Log::Line& line) { terminal.print(line); });
+  Log log([&](const Log::Line& line) {
+    if (study::is_leader()) terminal.print(line);
+  });
   const Progress progress = [&](double fraction, const std::string& label) {
     terminal.show_progress(fraction, label);
   };
@@ -91,7 +98,7 @@ int dispatch(std::span<char*> arguments) {
   for (const char* word : arguments.subspan(1)) command_line += " " + quoted_for_shell(word);
   for (const Command& command : all_commands()) {
     if (!app.got_subcommand(command.name)) continue;
-    invoke(command, *app.get_subcommand(command.name), command_line);
+    study::with_ranks([&] { invoke(command, *app.get_subcommand(command.name), command_line); });
     return done;
   }
   std::fputs(app.help().c_str(), stderr);

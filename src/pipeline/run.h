@@ -1,11 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <string>
 
 #include "core/log.h"
 #include "output/table.h"
-#include "pipeline/config.h"
-#include "pipeline/totals.h"
+#include "pipeline/folder/ledger.h"
 
 namespace aedescast::pipeline {
 
@@ -18,6 +18,42 @@ struct RunOptions {
 struct RunResult {
   output::Table summary;        ///< as in summary.csv
   std::vector<DayTotals> days;  ///< those that were computed, and not kept by a resume
+};
+
+/// Throws ConfigError if the options do not allow a run into the output folder.
+void check_run_folder(const Config& config, const RunOptions& options);
+
+/// The steps of `run`, for a caller that has the years computed in several processes.
+/// The arguments must outlive it.
+class YearlyRun {
+ public:
+  /// Opens and checks the inputs, but leaves the folder alone.
+  YearlyRun(const Config& config, const RunOptions& options, Log& log);
+
+  /// Locks the folder. Returns true if it resumes, with the simulation brought to the first day
+  /// that the folder lacks. One process calls this, and then commits every year.
+  bool take_folder();
+
+  Simulation& simulation() { return simulation_; }
+
+  /// From the simulation's next day to the end of that year. Any process may call it.
+  YearRows compute_year();
+
+  /// Years come in order.
+  void commit(const YearRows& rows) { ledger_->commit(rows); }
+
+  /// The days are those that this process computed.
+  RunResult result() const;
+
+ private:
+  const Config& config_;
+  const RunOptions& options_;
+  Log& log_;
+  std::unique_ptr<ingest::Source> source_;
+  Simulation simulation_;
+  output::Provenance provenance_;
+  std::unique_ptr<Ledger> ledger_;
+  std::vector<DayTotals> days_;
 };
 
 /// Runs a configuration into its output folder, a year at a time.

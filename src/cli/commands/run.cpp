@@ -1,35 +1,21 @@
-#include "pipeline/run.h"
-
-#include <fmt/core.h>
-
+#include "brief_table.h"
 #include "command.h"
+#include "study/workers/ranks.h"
+#include "study/years/shared_run.h"
 
 namespace aedescast::cli {
 namespace {
-
-/// The columns that fit a terminal and have something to say.
-output::Table summary_in_brief(const output::Table& summary) {
-  output::Table brief{{}, decltype(summary.rows)(summary.rows.size())};
-  for (const char* column : {"year", "days", "population", "mean_adults", "infections",
-                             "incidence_per_100k", "peak_prevalence"}) {
-    const std::vector<std::string> texts = summary.texts(column);
-    if (texts.front().empty()) continue;
-    brief.columns.emplace_back(column);
-    for (std::size_t row = 0; row < texts.size(); ++row) {
-      brief.rows[row].emplace_back(summary.numbers(column)[row]);
-    }
-  }
-  return brief;
-}
 
 void run_pipeline(const Invocation& call) {
   const pipeline::Config config = pipeline::read_config(call.settings());
   const pipeline::RunOptions options{call.has("--resume"), call.has("--overwrite"),
                                      call.command_line};
-  const pipeline::RunResult result = pipeline::run(config, options, call.log, call.progress);
+  const output::Table summary = study::run_on_ranks(config, options, call.log, call.progress);
+  if (!study::is_leader()) return;
   call.progress(1, "");
   call.log.note("results: " + config.output.directory.string());
-  fmt::print("{}", to_aligned_text(summary_in_brief(result.summary)));
+  print_in_brief(summary, {"year", "days", "population", "mean_adults", "infections",
+                           "incidence_per_100k", "peak_prevalence"});
 }
 
 const Registration run_command({
@@ -41,6 +27,7 @@ const Registration run_command({
     .options = {{"--resume", "", "Go on from the last finished year in the output folder"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
     .action = run_pipeline,
+    .shares_work = true,
 });
 
 }  // namespace

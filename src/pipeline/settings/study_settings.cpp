@@ -21,7 +21,7 @@ void describe(SettingsTable& table, VerifySettings& verify) {
                 "Steps to compare, longest first; the default is dengue.step_days, halved twice");
   table.numbers("verify.grid_factors", verify.grid_factors, "", {0.01, 100},
                 "Synthetic grids to compare, coarsest first, as multiples of the cells along a "
-                "side; the default is 1, 1.5 and 2.25 on a plane, and 1, 2 and 4 in a box");
+                "side; the default is 1, 1.5 and 2.25");
 }
 
 void describe(SettingsTable& table, SensitivitySettings& sensitivity) {

@@ -16,7 +16,7 @@ struct SweepSettings {
 struct VerifySettings {
   int days = 0;                      ///< 0: the whole run
   std::vector<double> step_days;     ///< empty: the run's, halved twice
-  std::vector<double> grid_factors;  ///< empty: 1, 1.5 and 2.25 on a plane; 1, 2 and 4 in a box
+  std::vector<double> grid_factors;  ///< empty: 1, 1.5 and 2.25
 };
 
 struct SensitivitySettings {

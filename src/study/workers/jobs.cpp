@@ -11,7 +11,7 @@ void do_job(const Jobs& jobs, std::size_t number, JobQueue& queue) {
   double share = 0;
   Outcome outcome;
   try {
-    outcome.values = jobs.work(number, log, [&](double fraction, const std::string& /*label*/) {
+    outcome = jobs.work(number, log, [&](double fraction, const std::string& /*label*/) {
       queue.advance(fraction - share);
       share = fraction;
     });

@@ -13,7 +13,7 @@ struct Jobs {
   std::vector<std::size_t> numbers;  ///< in the order to start them; only the leader's count
   /// Runs on any thread of any rank. What it throws becomes the outcome's failure. It should call
   /// the progress often, as that is how it is stopped.
-  std::function<std::vector<double>(std::size_t number, Log&, const Progress&)> work;
+  std::function<Outcome(std::size_t number, Log&, const Progress&)> work;
   /// Runs on the leader, one call at a time, as jobs end. It may throw to stop all the others.
   std::function<void(std::size_t number, Outcome)> collect;
   std::size_t at_once = 1;    ///< on this rank; threads beyond these help inside the jobs

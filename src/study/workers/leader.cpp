@@ -45,9 +45,7 @@ class LeaderQueue final : public JobQueue {
     // The failure of a job that was told to stop says nothing about the job.
     if (stop_ && outcome.failure) return;
     stop_on_error([&] {
-      for (const Log::Line& line : outcome.lines) {
-        line.level == Log::Level::warning ? log_.warn(line.text) : log_.note(line.text);
-      }
+      repeat_lines(outcome.lines, log_);
       jobs_.collect(number, std::move(outcome));
     });
     ++finished_;

@@ -52,10 +52,18 @@ Failure failure_from(const std::exception& error) {
   return {other, error.what()};
 }
 
+void repeat_lines(const std::vector<Log::Line>& lines, Log& log) {
+  for (const Log::Line& line : lines) {
+    line.level == Log::Level::warning ? log.warn(line.text) : log.note(line.text);
+  }
+}
+
 std::string pack(const Outcome& outcome) {
   std::string bytes;
   put_bits(bytes, outcome.values.size());
   for (const double value : outcome.values) put_bits(bytes, value);
+  put_bits(bytes, outcome.texts.size());
+  for (const std::string& text : outcome.texts) put_string(bytes, text);
   put_bits(bytes, outcome.failure.has_value());
   if (outcome.failure) {
     put_bits(bytes, outcome.failure->kind);
@@ -72,6 +80,8 @@ Outcome unpack_outcome(std::string_view bytes) {
   Outcome outcome;
   outcome.values.resize(take_bits<std::size_t>(bytes));
   for (double& value : outcome.values) value = take_bits<double>(bytes);
+  outcome.texts.resize(take_bits<std::size_t>(bytes));
+  for (std::string& text : outcome.texts) text = take_string(bytes);
   if (take_bits<bool>(bytes)) {
     outcome.failure = Failure{take_bits<Failure::Kind>(bytes), take_string(bytes)};
   }

@@ -26,9 +26,12 @@ Failure failure_from(const std::exception& error);
 /// All that one job leaves behind.
 struct Outcome {
   std::vector<double> values = {};
+  std::vector<std::string> texts = {};
   std::optional<Failure> failure = {};
   std::vector<Log::Line> lines = {};
 };
+
+void repeat_lines(const std::vector<Log::Line>& lines, Log& log);
 
 /// Numbers keep their bits, so every rank must run on the same kind of processor.
 std::string pack(const Outcome& outcome);

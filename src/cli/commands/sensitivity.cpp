@@ -1,0 +1,27 @@
+#include "study/sensitivity/sensitivity.h"
+
+#include "command.h"
+
+namespace aedescast::cli {
+namespace {
+
+void run_sensitivity(const Invocation& call) {
+  const output::Table indices = study::sensitivity(
+      call.settings(), {call.has("--resume"), call.has("--overwrite")}, call.log, call.progress);
+  if (!indices.rows.empty()) std::fputs(to_aligned_text(indices).c_str(), stdout);
+}
+
+const Registration sensitivity_command({
+    .name = "sensitivity",
+    .group = Group::study,
+    .summary = "Find which settings a result depends on most, by Sobol indices",
+    .operand = {"CONFIG", "TOML file of settings with a [sensitivity.ranges] table"},
+    .takes_settings = true,
+    .options = {{"--resume", "", "Skip the runs that are done, also with more samples"},
+                {"--overwrite", "", "Replace the results in the output folder"}},
+    .action = run_sensitivity,
+    .shares_work = true,
+});
+
+}  // namespace
+}  // namespace aedescast::cli

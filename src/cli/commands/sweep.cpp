@@ -1,0 +1,35 @@
+#include "study/sweep/sweep.h"
+
+#include "brief_table.h"
+#include "command.h"
+
+namespace aedescast::cli {
+namespace {
+
+void run_sweep(const Invocation& call) {
+  const study::StudyOptions options{call.has("--resume"), call.has("--overwrite"),
+                                    call.command_line};
+  const study::SweepResult result = study::sweep(call.settings(), options, call.log, call.progress);
+  if (result.table.rows.empty()) return;
+  std::vector<std::string> columns = result.table.columns;
+  columns.resize(result.axes);
+  columns.insert(columns.end(), {"mean_adults", "incidence_per_100k", "infections_averted"});
+  print_in_brief(result.table, columns);
+  if (result.failure) result.failure->raise();
+}
+
+const Registration sweep_command({
+    .name = "sweep",
+    .group = Group::study,
+    .summary = "Run every combination of the settings listed under [sweep]",
+    .operand = {"CONFIG", "TOML file of settings with a [sweep] table"},
+    .takes_settings = true,
+    .options = {{"--keep-maps", "", "Write each run's maps under runs/", "sweep.keep_maps"},
+                {"--resume", "", "Skip the runs that are done"},
+                {"--overwrite", "", "Replace the results in the output folder"}},
+    .action = run_sweep,
+    .shares_work = true,
+});
+
+}  // namespace
+}  // namespace aedescast::cli

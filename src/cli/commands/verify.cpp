@@ -1,0 +1,26 @@
+#include "study/verify/verify.h"
+
+#include "command.h"
+
+namespace aedescast::cli {
+namespace {
+
+void run_verify(const Invocation& call) {
+  const output::Table errors =
+      study::verify(call.settings(), call.has("--overwrite"), call.log, call.progress);
+  if (!errors.rows.empty()) std::fputs(to_aligned_text(errors).c_str(), stdout);
+}
+
+const Registration verify_command({
+    .name = "verify",
+    .group = Group::study,
+    .summary = "Measure how much shorter time steps and finer grids change the result",
+    .operand = {"CONFIG", "TOML file of the settings to check"},
+    .takes_settings = true,
+    .options = {{"--overwrite", "", "Replace the results in the output folder"}},
+    .action = run_verify,
+    .shares_work = true,
+});
+
+}  // namespace
+}  // namespace aedescast::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "pipeline/settings/study_settings.h"
+
+namespace aedescast::study {
+
+/// A setting that a sensitivity analysis varies, and how its values are spread.
+struct Factor {
+  enum class Spread { even, logarithmic, choice };
+
+  Spread spread;
+  std::string key;
+  std::string origin;
+  pipeline::Value::List values;  ///< the two ends of a range, or the choices
+  bool whole = false;            ///< the setting takes only whole numbers
+
+  /// The value that has this share of the spread below it, from 0 up to but not including 1.
+  pipeline::Assignment at(double share) const;
+
+  /// The key and value that read back as this factor.
+  pipeline::Member as_setting() const;
+};
+
+/// Ranges, then logarithmic ranges, then choices. Throws ConfigError.
+std::vector<Factor> read_factors(const pipeline::Document& document,
+                                 const pipeline::SensitivitySettings& settings);
+
+}  // namespace aedescast::study

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "pipeline/config.h"
+#include "pipeline/settings/study_settings.h"
+
+namespace aedescast::study {
+
+/// One run of a refinement check.
+struct Level {
+  enum class Refinement { time_step, grid };
+
+  Refinement refinement;
+  pipeline::Config config;
+};
+
+/// The time steps from longest to shortest, then for synthetic fields the grids from coarsest to
+/// finest. Throws ConfigError.
+std::vector<Level> plan_levels(const pipeline::Document& document,
+                               const pipeline::VerifySettings& settings);
+
+}  // namespace aedescast::study

@@ -1,0 +1,112 @@
+#include <unistd.h>
+
+#include "support/program.h"
+
+namespace aedescast::test {
+namespace {
+
+using testing::HasSubstr;
+namespace fs = std::filesystem;
+
+/// Runs a command on one process into `one`, or on two ranks of this machine into `two`.
+class TwoRanks : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (run_tool({"sh", "-c", "command -v mpirun"}).status != 0 ||
+        run_tool({"ldd", program_path()}).out.find("libmpi") == std::string::npos) {
+      GTEST_SKIP() << "built without MPI, or mpirun is absent";
+    }
+  }
+
+  Outcome alone(const Words& words) const {
+    return run_aedescast(words + Words{config, "--output", scratch / "one"});
+  }
+
+  Outcome shared(const Words& words) const {
+    // Open MPI keeps what it allocates to the end, which the leak checker would report.
+    Words command{"env", "-C", scratch.path(), "ASAN_OPTIONS=detect_leaks=0"};
+    command = command + Words{"HOME=" + scratch / ".", "TMPDIR=" + scratch / "."};
+    // Shared memory only, and no second of grace after a rank that exits with an error.
+    command = command + Words{"OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,vader",
+                              "OMPI_MCA_odls_base_sigkill_timeout=0"};
+    std::string program = program_path();
+    if (geteuid() == 0) {
+      // Open MPI does not run as root, so the ranks are nobody's, with a copy that they can reach.
+      program = scratch / "aedescast";
+      fs::copy_file(program_path(), program, fs::copy_options::skip_existing);
+      fs::permissions(scratch.path(), fs::perms::all);
+      command = command + Words{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"};
+    }
+    const Words launch{"mpirun", "--host", "localhost:2", "--bind-to", "none", "--timeout", "120"};
+    return run_tool(command + launch + Words{program} + words +
+                    Words{config, "--output", scratch / "two"});
+  }
+
+  /// Also checks that the second rank did a share.
+  void expect_same_results(const Words& words, int jobs, const Words& files) const {
+    const Outcome one = alone(words);
+    const Outcome two = shared(words);
+    ASSERT_EQ(two.status, one.status) << two.err;
+    EXPECT_EQ(two.out, one.out);
+    EXPECT_THAT(two.err, HasSubstr("2 ranks shared " + std::to_string(jobs)));
+    EXPECT_THAT(two.err, testing::Not(HasSubstr("first rank did " + std::to_string(jobs))));
+    for (const std::string& file : files) {
+      EXPECT_NE(read_file(scratch / ("one/" + file)), "");
+      EXPECT_EQ(read_file(scratch / ("two/" + file)), read_file(scratch / ("one/" + file))) << file;
+    }
+  }
+
+  void expect_one_refusal(const Words& words, const std::string& message) const {
+    const Outcome outcome = shared(words);
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+    EXPECT_EQ(outcome.err.find(message), outcome.err.rfind(message));
+  }
+
+  Scratch scratch;
+  std::string config = scratch.write("study.toml", R"(
+    run = { start = 2021-06-01, end = 2021-06-30, spin_up_years = 0 }
+    synthetic.cells = 4
+    dengue = { start = "naive", initial_prevalence = 1e-3 }
+    [sweep]
+    scenario.warming = [0, 1, 2]
+    vaccination.doses_per_year = [0, 1e6]
+    [sensitivity]
+    samples = 8
+    ranges.scenario.warming = [0, 2])");
+};
+
+TEST_F(TwoRanks, SweepGivesTheSameTableAndThenRefusesItsFolder) {
+  expect_same_results({"sweep"}, 6, {"sweep.csv"});
+  expect_one_refusal({"sweep"}, "already holds results");
+}
+
+TEST_F(TwoRanks, AFailureOnTheSecondRankIsReportedAsOnOne) {
+  const std::string states = "sweep.run.initial_state=['" + scratch / "absent.nc" + "', '']";
+  expect_same_results({"sweep", "--set", states}, 12, {"sweep.csv"});
+}
+
+TEST_F(TwoRanks, VerifyGivesTheSameTables) {
+  expect_same_results({"verify"}, 6, {"verify.csv", "verify_curves.csv"});
+}
+
+TEST_F(TwoRanks, SensitivityGivesTheSameTables) {
+  expect_same_results({"sensitivity"}, 24, {"sensitivity.csv", "sensitivity_runs.csv"});
+}
+
+TEST_F(TwoRanks, RunSharesOutYearsThatStartCold) {
+  expect_same_results({"run", "--set", "run.continuous=false", "--years", "2021-11-01:2023-02-01"},
+                      3, {"summary.csv", "timeseries.csv", "overview.csv"});
+  for (const auto& entry : fs::directory_iterator(scratch / "one")) {
+    EXPECT_TRUE(exists(scratch.path() / "two" / entry.path().filename())) << entry.path();
+  }
+}
+
+TEST_F(TwoRanks, WorkThatCannotBeSharedIsRefused) {
+  expect_one_refusal({"run"}, "run.continuous = false");
+  expect_one_refusal({"host-vector"}, "start it without mpirun");
+  EXPECT_FALSE(fs::exists(scratch / "two"));
+}
+
+}  // namespace
+}  // namespace aedescast::test
