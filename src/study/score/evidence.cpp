@@ -1,0 +1,147 @@
+#include "study/score/evidence.h"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "core/fail.h"
+#include "core/text.h"
+#include "pipeline/settings/catalogue.h"
+#include "study/score/statistics.h"
+
+namespace aedescast::study {
+namespace {
+
+output::Zone zone_of_region(const pipeline::ObservationSettings& settings, const Land& land,
+                            Log& log) {
+  if (settings.regions.path.empty()) {
+    fail<ConfigError>("observations.region: no file of regions; set observations.regions");
+  }
+  const std::vector<output::Region> regions = output::read_regions(settings.regions, log);
+  std::vector<std::string> names;
+  for (const output::Region& region : regions) {
+    names.push_back(region.name);
+    if (region.name != settings.region && !(settings.region.empty() && regions.size() == 1))
+      continue;
+    output::Zone zone = output::zone_of(region, land);
+    if (zone.empty()) {
+      fail<ConfigError>(
+          "observations.region: '{}' covers no land cell of the grid ({}); choose "
+          "another region or other inputs",
+          region.name, land.grid().describe());
+    }
+    return zone;
+  }
+  if (settings.region.empty()) {
+    fail<ConfigError>("observations.region: {} holds {} regions; name one, such as '{}'",
+                      settings.regions.path.string(), names.size(), names.front());
+  }
+  fail<ConfigError>("observations.region: {} has no '{}'; did you mean '{}'?",
+                    settings.regions.path.string(), settings.region,
+                    nearest(settings.region, names));
+}
+
+output::Zone observed_zone(const pipeline::ObservationSettings& settings, const Land& land,
+                           Log& log) {
+  const bool in_region = !settings.regions.path.empty() || !settings.region.empty();
+  if (settings.latitude || settings.longitude) {
+    if (!settings.latitude || !settings.longitude || in_region) {
+      fail<ConfigError>(
+          "observations: the place is unclear; give either a latitude and a "
+          "longitude, or a region");
+    }
+    const auto cell = land.locate(*settings.latitude, *settings.longitude);
+    if (!cell) {
+      fail<ConfigError>(
+          "observations.latitude: {}°N {}°E is not in a land cell of the grid ({}); "
+          "move the point",
+          *settings.latitude, *settings.longitude, land.grid().describe());
+    }
+    return {{static_cast<std::uint32_t>(*cell), 1}};
+  }
+  if (in_region) return zone_of_region(settings, land, log);
+  if (land.size() > 1) log.note("the observations name no place, so they stand for the whole grid");
+  output::Zone everywhere;
+  for (std::uint32_t cell = 0; cell < land.size(); ++cell) everywhere.push_back({cell, 1});
+  return everywhere;
+}
+
+}  // namespace
+
+double Evidence::modelled_today(pipeline::Engine& engine) const {
+  using enum output::Variable;
+  const auto variable =
+      std::array{infections, eggs_laid, adults}.at(static_cast<std::size_t>(kind));
+  return output::zone_value(zone, variable, engine.field(variable), engine.land(), engine.census());
+}
+
+double Evidence::max_rate() const {
+  return kind == ingest::Observed::cases ? 1 : std::numeric_limits<double>::infinity();
+}
+
+Evidence load_evidence(const pipeline::ObservationSettings& settings,
+                       const pipeline::Config& config, const ingest::Domain& domain, Log& log) {
+  if (settings.file.path.empty()) {
+    fail<ConfigError>("observations.path: not set; name a CSV file of dates and counts");
+  }
+  if (settings.file.kind == ingest::Observed::cases && !config.outbreak.enabled) {
+    fail<ConfigError>(
+        "observations.kind: cases need dengue.enabled = true; for traps, set the "
+        "kind to \"eggs\" or \"adults\"");
+  }
+  Evidence evidence{settings.file.kind,
+                    ingest::read_observations(settings.file, domain.calendar, log),
+                    observed_zone(settings, domain.land, log)};
+  if (settings.reporting_rate > evidence.max_rate()) {
+    fail<ConfigError>(
+        "observations.reporting_rate = {} means more cases than infections; give a "
+        "share of at most 1",
+        settings.reporting_rate.value_or(0));
+  }
+  return evidence;
+}
+
+double DailyValues::sum(Period days) const {
+  return total_of(std::span(values).subspan(static_cast<std::size_t>(days.first - first),
+                                            static_cast<std::size_t>(days.days())));
+}
+
+std::vector<double> model_counts(pipeline::Simulation& simulation, const Evidence& evidence,
+                                 std::span<const Count> counts, const Progress& progress) {
+  const Period days{simulation.period().first, counts.back().days.last};
+  if (progress) simulation.report_progress(progress, simulation.spin_up_days() + days.days());
+  simulation.start();
+  DailyValues daily{days.first};
+  simulation.advance(days.last, {[&](pipeline::Engine& engine) {
+                       daily.values.push_back(evidence.modelled_today(engine));
+                     }});
+  std::vector<double> sums;
+  for (const Count& count : counts) sums.push_back(daily.sum(count.days));
+  return sums;
+}
+
+Period between(Period period, std::optional<Date> start, std::optional<Date> end,
+               Calendar calendar) {
+  return intersect(period, {start ? to_day(*start, calendar) : period.first,
+                            end ? to_day(*end, calendar) : period.last});
+}
+
+std::span<const Count> require_counts(const Evidence& evidence, Period period, Calendar calendar,
+                                      std::size_t at_least, std::string_view remedy) {
+  const auto counts = counts_within(evidence.counts, period);
+  if (counts.size() >= at_least) return counts;
+  fail<InputError>(
+      "observations.path: {} of the counts ({} to {}) lie between {} and {}, and it "
+      "takes {}; {}",
+      counts.size(), to_string(evidence.counts.front().days.first, calendar),
+      to_string(evidence.counts.back().days.last, calendar), to_string(period.first, calendar),
+      to_string(period.last, calendar), at_least, remedy);
+}
+
+std::string record_of(const pipeline::Config& config, pipeline::EvidenceSettings settings) {
+  pipeline::SettingsTable table;
+  describe(table, settings);
+  return pipeline::to_toml(config) + '\n' + pipeline::to_toml(table);
+}
+
+}  // namespace aedescast::study
