@@ -1,7 +1,196 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "output/report/chart.h"
 #include "output/report/sections.h"
+#include "output/variables.h"
 
 namespace aedescast::output {
+namespace {
 
-void add_forecast_sections(Page& /*page*/, const std::filesystem::path& /*directory*/) {}
+Table rows_where(Table table, std::string_view column, const std::string& value) {
+  const std::vector<std::string> texts = table.texts(column);
+  std::vector<std::vector<Cell>> kept;
+  for (std::size_t row = 0; row < texts.size(); ++row) {
+    if (texts[row] == value) kept.push_back(std::move(table.rows[row]));
+  }
+  table.rows = std::move(kept);
+  return table;
+}
+
+/// In the order of their first rows.
+std::vector<std::string> distinct_texts(const Table& table, std::string_view column) {
+  std::vector<std::string> found;
+  for (const std::string& text : table.texts(column)) {
+    if (std::find(found.begin(), found.end(), text) == found.end()) found.push_back(text);
+  }
+  return found;
+}
+
+std::vector<double> interval_middles(const Table& table) {
+  std::vector<double> days = day_numbers(table.texts("start"), Calendar::standard);
+  const std::vector<double> ends = day_numbers(table.texts("end"), Calendar::standard);
+  for (std::size_t i = 0; i < days.size(); ++i) days[i] = (days[i] + ends[i]) / 2;
+  return days;
+}
+
+/// A line that breaks where the intervals leave out more than a month.
+Series interval_series(std::string name, const Table& table, std::string_view column, Mark mark,
+                       std::size_t colour) {
+  const std::vector<double> middles = interval_middles(table);
+  const std::vector<double> starts = day_numbers(table.texts("start"), Calendar::standard);
+  const std::vector<double> ends = day_numbers(table.texts("end"), Calendar::standard);
+  const std::vector<double> values = table.numbers(column);
+  Series series{std::move(name), {}, {}, mark, colour};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i > 0 && starts[i] - ends[i - 1] > 32) {
+      series.x.push_back(starts[i]);
+      series.y.push_back(std::nan(""));
+    }
+    series.x.push_back(middles[i]);
+    series.y.push_back(values[i]);
+  }
+  return series;
+}
+
+Series observed_series(const Table& table, std::string_view column) {
+  constexpr std::size_t black = 6;
+  return interval_series("observed", table, column,
+                         table.rows.size() > 250 ? Mark::line : Mark::points, black);
+}
+
+Chart agreement_chart(const Table& series) {
+  return {.title = "The model beside the counts",
+          .x = {.scale = Scale::date},
+          .y = {series.rows.empty() ? "" : series.texts("kind").front()},
+          .series = {interval_series("seasonal average of earlier years", series,
+                                     "seasonal_average", Mark::line, 4),
+                     interval_series("model", series, "model", Mark::line, 0),
+                     observed_series(series, "observed")},
+          .wide = true};
+}
+
+Chart fan_chart(std::string title, std::string label, const Table& quantiles) {
+  const std::vector<double> days = interval_middles(quantiles);
+  return {.title = std::move(title),
+          .x = {.scale = Scale::date},
+          .y = {std::move(label)},
+          .series = {interval_series("median", quantiles, "q0.5", Mark::line, 0)},
+          .bands = {{"90%", days, quantiles.numbers("q0.05"), quantiles.numbers("q0.95")},
+                    {"50%", days, quantiles.numbers("q0.25"), quantiles.numbers("q0.75")}}};
+}
+
+constexpr std::string_view metrics_caption =
+    "model_same_dates and seasonal_average cover the same counts: those with an earlier year.";
+
+void add_score_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Against observations");
+  page.figure("score", draw(agreement_chart(read_written_csv(directory / "score_series.csv"))),
+              "The model is scaled by the reporting rate, or else to the total of the counts.");
+  page.table(read_written_csv(directory / "score.csv"), metrics_caption);
+}
+
+void add_calibration_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Calibration");
+  page.table(read_written_csv(directory / "calibration.csv"));
+  const Table series = read_written_csv(directory / "calibration_series.csv");
+  Chart chart = agreement_chart(series);
+  const Table held_out = rows_where(series, "period", "held_out");
+  if (!held_out.rows.empty()) chart.x_guides = {{interval_middles(held_out).front(), "held out"}};
+  page.figure("calibration", draw(chart), "One unbroken run, which no count corrects on its way.");
+  page.table(read_written_csv(directory / "calibration_scores.csv"), metrics_caption);
+}
+
+void add_count_forecast(Page& page, const Table& counts, const Table& recent) {
+  if (counts.rows.empty()) return;
+  const std::string kind = counts.texts("variable").front();
+  Chart chart =
+      fan_chart("Forecast of counted " + kind, kind, rows_where(counts, "method", "blend"));
+  chart.series.push_back(interval_series("median of the model alone",
+                                         rows_where(counts, "method", "model"), "q0.5",
+                                         Mark::dashed_line, 1));
+  chart.series.push_back(observed_series(rows_where(recent, "variable", "observed"), "value"));
+  chart.wide = true;
+  page.figure(
+      "forecast_counts", draw(chart),
+      "The bands take in the weather, chance in counting and the errors of past forecasts.");
+}
+
+void add_outlook_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Forecast");
+  const Table quantiles = read_written_csv(directory / "forecast.csv");
+  const Table recent = read_written_csv(directory / "forecast_recent.csv");
+  if (exists(directory / "forecast_counts.csv")) {
+    add_count_forecast(page, read_written_csv(directory / "forecast_counts.csv"), recent);
+  }
+  const Table members = read_written_csv(directory / "forecast_members.csv");
+  page.paragraph(fmt::format(
+      "The bands below show only how much the weather matters, from {} earlier years of it. They "
+      "leave out the model's own error, which is usually larger.",
+      distinct_texts(members, "weather_year").size()));
+  for (const std::string& name : distinct_texts(quantiles, "variable")) {
+    const auto variable = find_variable(name);
+    const VariableInfo about = variable ? info(*variable) : VariableInfo{};
+    std::string label(about.units == "1" ? "" : about.units);
+    if (about.over_time == OverTime::sum) label = "in each step";
+    Chart chart = fan_chart(fmt::format("{}: {}", name, about.long_name), label,
+                            rows_where(quantiles, "variable", name));
+    chart.series.push_back(interval_series("on observed weather",
+                                           rows_where(recent, "variable", name), "value",
+                                           Mark::line, grey_series));
+    page.figure("forecast_" + name, draw(chart));
+  }
+}
+
+Chart by_lead_chart(std::string title, ChartAxis y, const Table& scores, std::string_view column) {
+  Chart chart{std::move(title), {"days ahead"}, std::move(y)};
+  for (const std::string& method : distinct_texts(scores, "method")) {
+    const Table rows = rows_where(scores, "method", method);
+    chart.series.push_back(
+        {method, rows.numbers("lead_days"), rows.numbers(column), Mark::line_and_points});
+  }
+  return chart;
+}
+
+void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Hindcast");
+  const Table scores = read_written_csv(directory / "hindcast.csv");
+  const Table blend =
+      rows_where(read_written_csv(directory / "hindcast_forecasts.csv"), "method", "blend");
+  const std::vector<std::string> leads = distinct_texts(blend, "lead_days");
+  if (leads.empty()) return;
+  std::vector<std::string> shown{leads[(leads.size() - 1) / 3]};
+  if (leads.size() > 1) shown.push_back(leads.back());
+
+  page.paragraph(
+      "Each forecast used only the weather and the counts known on its date. The blend "
+      "is what forecast issues; counts_only is the same without the model, so the gap "
+      "between them is what the model adds.");
+  page.figure("hindcast_score",
+              draw(by_lead_chart("Weighted interval score (lower is better)", {}, scores, "wis")));
+  Chart coverage = by_lead_chart("Counts inside the 90% interval", {.scale = Scale::percent},
+                                 scores, "coverage_90");
+  coverage.y_guides = {{0.9}};
+  page.figure("hindcast_coverage", draw(coverage));
+  for (const std::string& lead : shown) {
+    const Table rows = rows_where(blend, "lead_days", lead);
+    Chart chart = fan_chart(fmt::format("Forecasts made {} days ahead", lead), "count", rows);
+    chart.series.push_back(observed_series(rows, "observed"));
+    chart.wide = true;
+    page.figure("hindcast_" + lead + "_days", draw(chart));
+  }
+  page.table(scores, "Skill is the share by which the score beats that baseline's.");
+}
+
+}  // namespace
+
+void add_forecast_sections(Page& page, const std::filesystem::path& directory) {
+  if (exists(directory / "forecast.csv")) add_outlook_section(page, directory);
+  if (exists(directory / "hindcast.csv")) add_hindcast_section(page, directory);
+  if (exists(directory / "score.csv")) add_score_section(page, directory);
+  if (exists(directory / "calibration.csv")) add_calibration_section(page, directory);
+}
 
 }  // namespace aedescast::output

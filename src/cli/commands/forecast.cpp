@@ -1,0 +1,67 @@
+#include "study/forecast/forecast.h"
+
+#include <fmt/core.h>
+
+#include "evidence_command.h"
+#include "study/forecast/hindcast.h"
+
+namespace aedescast::cli {
+namespace {
+
+/// The median and the 90% interval, which fit a terminal.
+output::Table forecast_in_brief(const output::Table& whole, const std::string& leading_column) {
+  output::Table brief{{leading_column, "start", "end", "q0.05", "q0.5", "q0.95"}, {}};
+  for (const auto& row : whole.rows) {
+    auto& kept = brief.rows.emplace_back();
+    for (const std::string& column : brief.columns) kept.push_back(row[whole.find(column).value()]);
+  }
+  return brief;
+}
+
+void hindcast_action(const Invocation& invocation) {
+  const EvidenceJob job =
+      prepare_evidence_job(invocation, {"hindcast.csv", "hindcast_forecasts.csv"});
+  const study::Hindcast result =
+      study::hindcast(job.config, job.settings, invocation.log, invocation.progress);
+  write_csv(job.file("hindcast_forecasts.csv"), result.forecasts);
+  write_csv(job.file("hindcast.csv"), result.scores);
+  fmt::print("{}", to_aligned_text(result.scores));
+}
+
+void forecast_action(const Invocation& invocation) {
+  if (invocation.has("--hindcast")) return hindcast_action(invocation);
+  const EvidenceJob job =
+      prepare_evidence_job(invocation, {"forecast.nc", "forecast.csv", "forecast_members.csv",
+                                        "forecast_recent.csv", "forecast_counts.csv"});
+  const study::Forecast result =
+      study::forecast(job.config, job.settings, job.file("forecast.nc"), invocation.command_line,
+                      invocation.log, invocation.progress);
+  write_csv(job.file("forecast_members.csv"), result.members);
+  write_csv(job.file("forecast_recent.csv"), result.recent);
+  write_csv(job.file("forecast.csv"), result.quantiles);
+  if (result.counts) {
+    write_csv(job.file("forecast_counts.csv"), *result.counts);
+  } else {
+    // An earlier forecast's counts would pass for this one's.
+    std::filesystem::remove(job.file("forecast_counts.csv"));
+  }
+  fmt::print("{}",
+             to_aligned_text(result.counts ? forecast_in_brief(*result.counts, "method")
+                                           : forecast_in_brief(result.quantiles, "variable")));
+}
+
+const Registration forecast_registration({
+    .name = "forecast",
+    .group = Group::forecast,
+    .summary = "Go on past the observed weather with that of each earlier year",
+    .operand = {"CONFIG", "Configuration, with [observations] if there are recent counts", false},
+    .takes_settings = true,
+    .options = with_evidence_options(
+        {{"--days", "N", "Days to forecast", "forecast.days"},
+         {"--until", "DATE", "Last day to forecast, in place of --days", "forecast.until"},
+         {"--hindcast", "", "Forecast from past dates instead, and score the forecasts"}}),
+    .action = forecast_action,
+});
+
+}  // namespace
+}  // namespace aedescast::cli
