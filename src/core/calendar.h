@@ -17,6 +17,8 @@ struct Date {
   int day = 1;
 
   bool operator==(const Date&) const = default;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that <=> compares with for
+  // one.
   std::strong_ordering operator<=>(const Date&) const = default;
 };
 

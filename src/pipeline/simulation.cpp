@@ -148,11 +148,7 @@ void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
       if (index == 1 && day > days.first && sink.flush) sink.flush();
       if (index == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
     };
-    if (domain().land.size() > block_cells) {
-      parallel_for(3, job);
-    } else {
-      for (std::size_t index = 0; index < 3; ++index) job(index);
-    }
+    share_work_on(domain().land.size(), 3, job);
     if (sink.take) sink.take(engine_);
     ++days_done_;
     if (!progress_) continue;

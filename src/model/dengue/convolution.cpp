@@ -138,12 +138,9 @@ void Convolution::filter_columns(std::size_t first_column) {
 
 void Convolution::for_each_batch(std::size_t count,
                                  const std::function<void(std::size_t)>& work) const {
-  constexpr std::size_t worth_sharing = 8192;  // values
-  if (half_transformed_.size() < worth_sharing) {
-    for (std::size_t first = 0; first < count; first += batch) work(first);
-  } else {
-    parallel_for((count + batch - 1) / batch, [&](std::size_t index) { work(index * batch); });
-  }
+  const std::size_t unpadded_cells = rows_ * padded_columns_ / 2;
+  share_work_on(unpadded_cells, (count + batch - 1) / batch,
+                [&](std::size_t index) { work(index * batch); });
 }
 
 }  // namespace aedescast::model

@@ -37,7 +37,8 @@ void set_transmission_in_lanes(const DengueParameters& p, const VectorConditions
     const Traits<Lanes> traits = thermal_traits(p, load(conditions.temperature, cell));
     const Lanes to_human = traits.biting * traits.to_human;
     const Lanes to_mosquito = traits.biting * traits.to_mosquito;
-    const Lanes mortality = min(load(conditions.adult_mortality, cell), p.max_mosquito_mortality);
+    const Lanes mortality =
+        clamp(load(conditions.adult_mortality, cell), 1e-6, p.max_mosquito_mortality);
     const Lanes ratio = where(load(people, cell) > 0,
                               p.mosquitoes_per_person * load(conditions.suitability, cell), 0);
     const Lanes biting_days =

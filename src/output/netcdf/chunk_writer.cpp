@@ -19,6 +19,9 @@ namespace {
 using ChunkBytes = std::vector<unsigned char>;
 using FloatBytes = std::array<unsigned char, sizeof(float)>;
 
+/// After a full disk, HDF5's clean-up at exit would close the failed file again, and crash.
+[[maybe_unused]] const herr_t clean_up_is_off = H5dont_atexit();
+
 libdeflate_compressor* thread_compressor(int level) {
   thread_local std::map<int, std::shared_ptr<libdeflate_compressor>> compressors;
   auto& compressor = compressors[level];
@@ -103,11 +106,7 @@ void ChunkWriter::write(std::span<const Map> maps) {
     if (level_ == 0) return lay_out_plainly(band, chunks_[index]);
     shuffle_and_deflate(band, level_, chunks_[index]);
   };
-  if (land_.size() > block_cells) {
-    parallel_for(chunks_.size(), encode);
-  } else {
-    for (std::size_t index = 0; index < chunks_.size(); ++index) encode(index);
-  }
+  share_work_on(land_.size(), chunks_.size(), encode);
 
   const auto lock = lock_libraries();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // each thread has its own setting

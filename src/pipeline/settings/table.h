@@ -61,21 +61,21 @@ class SettingsTable {
 
   /// `names` are those of the enumerators, in their order.
   template <class Enum>
-  void choice(std::string key, Enum& field, std::vector<std::string> names, std::string help) {
+  void choice(const std::string& key, Enum& field, const std::vector<std::string>& names,
+              const std::string& help) {
     add_choice(
-        std::move(key), std::move(names), std::move(help),
-        [&field] { return static_cast<std::size_t>(field); },
+        key, names, help, [&field] { return static_cast<std::size_t>(field); },
         [&field](std::size_t index) { field = static_cast<Enum>(index); });
   }
 
   /// A list of tables, `[[key]]`. `describe_entry` adds the rows of one, with undotted keys.
   template <class Entry>
   void entries(const std::string& key, std::vector<Entry>& field,
-               void (*describe_entry)(SettingsTable&, Entry&), std::string help) {
+               void (*describe_entry)(SettingsTable&, Entry&), const std::string& help) {
     static Entry defaults;
     SettingsTable prototype;
     describe_entry(prototype, defaults);
-    add_entries(key, std::move(help), std::move(prototype),
+    add_entries(key, help, std::move(prototype),
                 {[&field] { return field.size(); },
                  [&field](std::size_t count) { field.assign(count, Entry{}); },
                  [&field, describe_entry](std::size_t index) {

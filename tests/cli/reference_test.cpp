@@ -1,0 +1,137 @@
+// Results that were computed outside the project.
+
+#include <cmath>
+
+#include "output/table.h"
+#include "support/netcdf_values.h"
+#include "support/program.h"
+
+namespace aedescast::test {
+namespace {
+
+Outcome run_kerala_reference(const Scratch& out, const Words& options) {
+  const std::string files = shared_path("data/kerala/kerala_era5_{year}.nc");
+  return run_aedescast(Words{"run", "--temperature", files, "--precipitation", files, "--set",
+                             "input.population.density=800", "--years", "2022:2024", "--output",
+                             out.path()} +
+                       options);
+}
+
+std::size_t nearest_index(const std::vector<double>& axis, double value) {
+  const auto closer = [&](double a, double b) { return std::abs(a - value) < std::abs(b - value); };
+  return static_cast<std::size_t>(std::min_element(axis.begin(), axis.end(), closer) -
+                                  axis.begin());
+}
+
+/// The days of one cell in the maps of a file.
+std::vector<double> days_of_cell(const std::string& path, const std::string& variable,
+                                 double latitude, double longitude, bool long_names = false) {
+  const auto latitudes = netcdf_values(path, long_names ? "latitude" : "lat");
+  const auto longitudes = netcdf_values(path, long_names ? "longitude" : "lon");
+  const auto maps = netcdf_values(path, variable);
+  std::vector<double> days;
+  for (std::size_t at = nearest_index(latitudes, latitude) * longitudes.size() +
+                        nearest_index(longitudes, longitude);
+       at < maps.size(); at += latitudes.size() * longitudes.size()) {
+    days.push_back(maps[at]);
+  }
+  return days;
+}
+
+double largest_difference(const std::vector<double>& a, const std::vector<double>& b) {
+  double largest = a.size() == b.size() ? 0 : INFINITY;
+  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
+    largest = std::max(std::abs(a[i] - b[i]), largest);
+  }
+  return largest;
+}
+
+TEST(Reference, PModelsFilesGivePModelsNumbers) {
+  SKIP_WITHOUT_SHARED_FILES();
+  const Scratch folder;
+  std::filesystem::copy(shared_path("reference/pmodel"), folder.path());
+  const Outcome outcome = run_aedescast(
+      {"run", folder.write("pmodel.toml", read_file(source_path("config/pmodel.toml"))), "--output",
+       folder / "out"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+
+  const std::string reference = folder / "expected_2023.nc";
+  int land_series = 0;
+  for (const char* stage : {"eggs", "ed", "juv", "imm", "adults"}) {
+    for (const double latitude : netcdf_values(reference, "latitude")) {
+      for (const double longitude : netcdf_values(reference, "longitude")) {
+        const auto expected = days_of_cell(reference, stage, latitude, longitude, true);
+        const auto found =
+            days_of_cell(folder / "out/abundance_2023.nc", stage, latitude, longitude);
+        ASSERT_EQ(std::isnan(expected.back()), found.back() == -9999);
+        if (std::isnan(expected.back())) continue;
+        const double peak = *std::max_element(expected.begin(), expected.end());
+        EXPECT_LE(largest_difference(found, expected), 1e-3 * (peak + 1))
+            << stage << " at " << latitude << ", " << longitude;
+        ++land_series;
+      }
+    }
+  }
+  EXPECT_EQ(land_series, 5 * 35);
+}
+
+TEST(Reference, KeralaDayByDay) {
+  SKIP_WITHOUT_SHARED_FILES();
+  const Scratch out;
+  const Outcome outcome = run_kerala_reference(
+      out,
+      {"--warming", "1.5", "--set",
+       "output.variables=temperature,precipitation,adults,suitability,prevalence,infections,r0"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_NEAR(output::read_written_csv(out / "summary.csv").numbers("population")[0], 71'634'531,
+              1);
+
+  const output::Table cells = output::read_written_csv(shared_path("reference/kerala/cells.csv"));
+  const std::vector<double> latitudes = cells.numbers("lat");
+  const std::vector<double> longitudes = cells.numbers("lon");
+  for (std::size_t column = 3; column < cells.columns.size(); ++column) {
+    const std::string& variable = cells.columns[column];
+    std::map<std::pair<double, double>, std::vector<double>> series;
+    for (std::size_t row = 0; row < cells.rows.size(); ++row) {
+      series[{latitudes[row], longitudes[row]}].push_back(
+          std::get<double>(cells.rows[row][column]));
+    }
+    ASSERT_EQ(series.size(), 3U);
+    const bool epidemic = variable == "prevalence" || variable == "infections";
+    for (const auto& [place, expected] : series) {
+      std::vector<double> found;
+      for (const char* year : {"2022.nc", "2023.nc", "2024.nc"}) {
+        const std::string file = (epidemic || variable == "r0" ? "dengue_" : "abundance_");
+        const auto days = days_of_cell(out / (file + year), variable, place.first, place.second);
+        found.insert(found.end(), days.begin(), days.end());
+      }
+      const double peak = *std::max_element(expected.begin(), expected.end());
+      EXPECT_LE(largest_difference(found, expected), (epidemic ? 0.02 : 1e-3) * peak)
+          << variable << " at " << place.first;
+    }
+  }
+}
+
+TEST(Reference, KeralaIncidenceUnderWarmingAndVaccination) {
+  SKIP_WITHOUT_SHARED_FILES();
+  const Words doses{"--set", "vaccination.doses_per_year=5e6", "--set"};
+  const std::vector<std::pair<Words, std::array<double, 3>>> rows{
+      {{"--warming", "0"}, {8.3, 12.7, 210.4}},
+      {{"--warming", "1.5"}, {138.4, 109.4, 4340.7}},
+      {{"--warming", "2.5"}, {323.8, 357.3, 7374.8}},
+      {doses + Words{"vaccination.strategy=uniform"}, {7.2, 7.2, 29.0}},
+      {doses + Words{"vaccination.strategy=climate_adaptive"}, {4.5, 2.7, 3.1}}};
+  for (const auto& [options, expected] : rows) {
+    const Scratch out;
+    const Outcome outcome =
+        run_kerala_reference(out, options + Words{"--set", "output.frequency=yearly"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const auto found = output::read_written_csv(out / "summary.csv").numbers("incidence_per_100k");
+    for (std::size_t year = 0; year < 3; ++year) {
+      EXPECT_NEAR(found.at(year), expected[year], 0.02 * expected[year]) << options.back();
+    }
+  }
+}
+
+}  // namespace
+}  // namespace aedescast::test

@@ -1,0 +1,87 @@
+#include "pipeline/config.h"
+
+#include "aedescast/core/error.h"
+#include "pipeline/settings/catalogue.h"
+#include "pipeline/settings/listings.h"
+#include "support/files.h"
+
+namespace aedescast::pipeline {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Document study_file(const std::string& toml) { return parse_document(toml, "/study/run.toml"); }
+
+TEST(Config, PathsAreRelativeToTheirFileOrToTheWorkingFolder) {
+  Document document = study_file("input.temperature.path = 'era5/t_{year}.nc'");
+  document.add_typed("input.population.path", "people, 2020.tif", "--population");
+  const ingest::FileInputs input = read_config(document).input;
+  EXPECT_THAT(input.temperature.paths, ElementsAre("/study/era5/t_{year}.nc"));
+  EXPECT_THAT(input.precipitation.paths, ElementsAre("/study/tp_{year}.nc"));
+  EXPECT_THAT(input.population.file.paths,
+              ElementsAre((std::filesystem::current_path() / "people, 2020.tif").string()));
+}
+
+TEST(Config, AFlagChoosesBetweenAPopulationFileAndADensity) {
+  Document document = study_file("input.population.path = 'people.tif'");
+  document.add_typed("input.population.density", "800", "--set");
+  EXPECT_TRUE(read_config(document).input.population.file.paths.empty());
+  EXPECT_THAT(test::error_from<ConfigError>([] {
+                read_config(study_file("[input.population]\npath = 'people.tif'\ndensity = 3"));
+              }),
+              HasSubstr("both a path and a density"));
+}
+
+TEST(Config, ErrorsNameTheLineAndTheRemedy) {
+  for (const auto& [toml, message] : std::vector<std::pair<std::string, std::string>>{
+           {"\n[dengue]\nwarming = 1",
+            "run.toml:3: dengue.warming is not a setting; did you mean scenario.warming?"},
+           {"scenario.warming = nan", "give a number from -20 to 20 (°C)"},
+           {"scenario.warming = 1,5", "run.toml:1: not valid TOML"},
+           {"run.spin_up_years = 1.5", "give a whole number"},
+           {"dengue.start = 'fresh'", R"(one of "endemic", "naive")"},
+           {"input.temperature.path = 'https://example.org/t.nc'", "a local path"},
+           {"[[dengue.introductions]]\npeople = 2", "entry 1: is incomplete; give a date"}}) {
+    const std::string& text = toml;
+    EXPECT_THAT(test::error_from<ConfigError>([&] { read_config(study_file(text)); }),
+                HasSubstr(message));
+  }
+}
+
+TEST(Config, DengueVariablesDropOutWithDengue) {
+  EXPECT_THAT(read_config(study_file("dengue.enabled = false")).output.variables,
+              ElementsAre(output::Variable::adults, output::Variable::suitability));
+}
+
+TEST(Config, TheStartingConfigurationHoldsTheDefaults) {
+  Config started = read_config(study_file(starting_configuration()));
+  Config defaults = read_config(study_file(""));
+  EXPECT_EQ(started.output.directory, "/study/out");
+  started.output.directory = defaults.output.directory;
+  EXPECT_EQ(to_toml(started), to_toml(defaults));
+}
+
+TEST(Config, EveryKeyIsDescribedOnceAndAcceptsItsOwnDefault) {
+  const Catalogue catalogue;
+  for (const Setting& setting : catalogue.table().settings()) {
+    EXPECT_EQ(catalogue.table().find(setting.key), &setting) << setting.key;
+    EXPECT_FALSE(setting.help.empty()) << setting.key;
+    if (const auto value = setting.value()) {
+      EXPECT_TRUE(setting.assign({setting.key, *value})) << setting.key;
+    }
+  }
+}
+
+TEST(Config, EveryExampleIsAccepted) {
+  int examples = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(test::source_path("config"))) {
+    if (entry.path().extension() != ".toml") continue;
+    EXPECT_NO_THROW(read_config(read_document(entry.path()))) << entry.path();
+    ++examples;
+  }
+  EXPECT_GE(examples, 3);
+}
+
+}  // namespace
+}  // namespace aedescast::pipeline
