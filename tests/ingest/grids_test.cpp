@@ -34,6 +34,13 @@ TEST_F(Grids, AColumnThatRepeatsTheFirstIsDropped) {
   expect_sample(sample_days, 120);
 }
 
+TEST_F(Grids, ColumnsThatOnlyRoughlyCircleTheGlobeKeepTheirPlace) {
+  GriddedFile file = daily_file();
+  file.longitudes = {0, 125, 250};
+  open(file);
+  expect_sample(sample_days, 9);
+}
+
 TEST_F(Grids, ARegionMayCrossGreenwichOrTheDateLine) {
   inputs.region = Box{-31, 0, 15, 40};
   open(globe_from(0));

@@ -155,7 +155,21 @@ TEST_F(People, IsimipHasAStepAYearAndAMissingYearTakesTheNearest) {
   EXPECT_NEAR(total_people(2020), 2700, 1e-6);
   EXPECT_THAT(said(), Not(HasSubstr("warning")));
   EXPECT_NEAR(total_people(2024), 3000, 1e-6);
-  EXPECT_THAT(said(), HasSubstr("its people of 2021 stand for 2024"));
+  EXPECT_THAT(said(),
+              HasSubstr("population of 2021 is the nearest there is, and is used for 2024"));
+}
+
+TEST_F(People, GpwListsItsYearsInTheVariablesName) {
+  GriddedFile file = raster([](double index, double, double) { return index; });
+  file.dimensions = {"raster", "latitude", "longitude"};
+  file.times = spaced(1, 1, 20);
+  file.chunks = {4, 15, 20};
+  file.variables[0].name = "Population Count, v4.11 (2000, 2005, 2010, 2015, 2020): 30 arc-minutes";
+  file.variables[0].attributes["units"] = "Persons";
+  use(file, "gpw.nc");
+  open();
+  EXPECT_NEAR(total_people(2006), 600, 1e-6);
+  EXPECT_NEAR(total_people(2050), 1500, 1e-6);
 }
 
 TEST_F(People, AFileAYear) {

@@ -102,6 +102,13 @@ TEST_F(Rain, AChoiceAgainstTheValuesIsObeyedWithAWarning) {
   EXPECT_THAT(refusal(), HasSubstr("hourly steps in m, which cannot be \"daily\""));
 }
 
+TEST_F(Rain, AFileOfTheOtherKindAmongTheRestIsRefused) {
+  write(hourly_file(Product::era5, sample_start, 10), "a1.nc");
+  write(hourly_file(Product::era5_land, sample_start + 10, 10), "a2.nc");
+  EXPECT_THAT(refusal(scratch / "a?.nc"),
+              HasSubstr("a2.nc: its rain looks like \"since_midnight\""));
+}
+
 TEST_F(Rain, SteadyDrizzleIsNoRunningTotal) {
   GriddedFile file = hourly_file(Product::era5);
   alter(file.variables[1], [](double value, double) { return value * 0 + 1e-4; });

@@ -134,6 +134,7 @@ class NetcdfWriter {
     if (variable.type == big_endian) must(nc_def_var_endian(file_, id, NC_ENDIAN_BIG));
     put_attributes(file_, id, variable.attributes);
 
+    if (!variable.value) return;
     std::vector<double> numbers = values_of(variable);
     double fill = variable.fill.value_or(variable.default_fill ? NC_FILL_FLOAT : NAN);
     if (variable.type == packed) {

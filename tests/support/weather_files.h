@@ -19,7 +19,7 @@ struct FileVariable {
   enum class Type { float32, float64, packed, big_endian };
 
   std::string name;
-  ValueAt value;
+  ValueAt value;  ///< null: the variable is declared and never written
   Attributes attributes;
   Type type = Type::float32;
   std::optional<double> fill = {};  ///< unset: NaN, or netCDF's default fill with `default_fill`

@@ -1,7 +1,7 @@
 #include "ingest/formats/cell_reader.h"
 
 #include <algorithm>
-#include <limits>
+#include <array>
 #include <map>
 #include <utility>
 
@@ -13,12 +13,34 @@ namespace {
 /// The most that one variable holds. Longer chunks are loaded more than once.
 constexpr std::size_t most_held_bytes = std::size_t{1} << 30;
 
-void convert_numbers(const float* numbers, std::size_t count, Encoding encoding,
-                     Conversion conversion, double* values) {
+/// In the stored numbers' own unit. NaNs and fill values are rare on land, so the loop only finds
+/// out whether there are any.
+Spread spread_of(const float* numbers, std::size_t count, Encoding encoding) {
+  constexpr std::size_t lanes = 16;  // so that no comparison waits for the one before
+  std::array<float, lanes> least;
+  std::array<float, lanes> most;
+  std::array<int, lanes> missing{};
+  least.fill(HUGE_VALF);
+  most.fill(-HUGE_VALF);
+  const auto take = [&](std::size_t lane, float number) {
+    least[lane] = least[lane] < number ? least[lane] : number;
+    most[lane] = most[lane] > number ? most[lane] : number;
+    missing[lane] |= encoding.is_value(number) ? 0 : -1;
+  };
+  std::size_t done = 0;
+  for (; done + lanes <= count; done += lanes) {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    values[i] = conversion(encoding.is_value(numbers[i]) ? numbers[i] : NAN);
+    for (std::size_t lane = 0; lane < lanes; ++lane) take(lane, numbers[done + lane]);
   }
+  for (; done < count; ++done) take(0, numbers[done]);
+  return {*std::min_element(least.begin(), least.end()),
+          *std::max_element(most.begin(), most.end()), missing == std::array<int, lanes>{}};
+}
+
+void convert_numbers(const float* numbers, std::size_t count, Conversion conversion,
+                     double* values) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) values[i] = conversion(numbers[i]);
 }
 
 }  // namespace
@@ -113,15 +135,28 @@ void CellReader::load(std::size_t step, bool drop_missing) {
   steps_held_ = count;
 }
 
-void CellReader::read(std::size_t step, Conversion conversion, std::span<double> values) {
+Spread CellReader::read(std::size_t step, Conversion conversion, std::span<double> values) {
   if (step < first_held_ || step >= first_held_ + steps_held_) load(step, false);
-  const Conversion whole = variable_.encoding.unpacking.then(conversion);
-  for (const Tile& tile : tiles_) {
-    const float* numbers = tile.held.data() + (step - first_held_) * tile.width;
-    for (const Run& run : tile.runs) {
-      convert_numbers(numbers + run.held, run.size, variable_.encoding, whole, &values[run.result]);
+  const Encoding& encoding = variable_.encoding;
+  const Conversion to_result = encoding.unpacking.then(conversion);
+  Spread all;
+  for (Tile& tile : tiles_) {
+    float* numbers = tile.held.data() + (step - first_held_) * tile.width;
+    const Spread stored = spread_of(numbers, tile.width, encoding);
+    if (!stored.is_whole) {
+      std::replace_if(
+          numbers, numbers + tile.width, [&](float number) { return !encoding.is_value(number); },
+          NAN);
     }
+    for (const Run& run : tile.runs) {
+      convert_numbers(numbers + run.held, run.size, to_result, &values[run.result]);
+    }
+    if (tile.width == 0) continue;
+    all = {std::min({all.least, to_result(stored.least), to_result(stored.most)}),
+           std::max({all.most, to_result(stored.least), to_result(stored.most)}),
+           all.is_whole && stored.is_whole};
   }
+  return all;
 }
 
 CellList CellReader::probe(std::size_t step) {

@@ -12,6 +12,13 @@ namespace aedescast::ingest {
 /// Numbers of grid cells, or positions in a list of them.
 using CellList = std::vector<std::uint32_t>;
 
+/// Bounds on a step's values, which spare callers a pass over them. They may be wider than need be.
+struct Spread {
+  double least = HUGE_VAL;
+  double most = -HUGE_VAL;
+  bool is_whole = true;  ///< if not, some may be NaN, and `least` and `most` say nothing
+};
+
 /// Reads chosen cells of one variable, a step at a time. Only the chunks that hold them are loaded,
 /// in parallel, and a chunk's other steps are kept, so that reading in order loads each chunk once.
 class CellReader {
@@ -21,7 +28,7 @@ class CellReader {
              std::span<const std::uint32_t> cells);
 
   /// One value for each cell: unpacked, converted, and NaN where it is missing.
-  void read(std::size_t step, Conversion conversion, std::span<double> values);
+  Spread read(std::size_t step, Conversion conversion, std::span<double> values);
 
   /// The positions, ascending, of the cells that have a value at a step. The others are dropped
   /// before the chunks' other steps are kept, so the sea takes no memory. Follow it with `keep`.

@@ -24,6 +24,12 @@ double wrap_longitude(double longitude) {
   return tidy(longitude - 360 * std::floor((longitude + 180 + 1e-9) / 360), 1e-9);
 }
 
+/// Whether the step from the last column round to the first is like the others.
+bool closes_on_itself(const Axis& longitude) {
+  return std::abs(longitude.edge(longitude.size) - longitude.edge(0) - 360) <
+         drift_allowed * longitude.step;
+}
+
 struct FittedAxis {
   Axis axis;
   std::vector<std::uint32_t> order;
@@ -67,7 +73,7 @@ void start_in_the_west(Layout& layout) {
   if (repeats_first_column) layout.columns.resize(--axis.size);
 
   std::size_t start = 0;
-  if (layout.grid.circles_globe()) {
+  if (closes_on_itself(axis)) {
     for (std::size_t i = 1; i < axis.size; ++i) {
       if (wrap_longitude(axis.centre(i)) < wrap_longitude(axis.centre(i - 1))) start = i;
     }
@@ -115,7 +121,7 @@ std::optional<Layout> crop(const Grid& grid, const Box& box) {
   const auto before_seam = std::adjacent_find(part.columns.begin(), part.columns.end(),
                                               [](auto a, auto b) { return b != a + 1; });
   if (before_seam != part.columns.end()) {
-    if (!grid.circles_globe()) return std::nullopt;
+    if (!closes_on_itself(grid.longitude)) return std::nullopt;
     std::rotate(part.columns.begin(), before_seam + 1, part.columns.end());
   }
   part.grid.latitude.first = tidy(grid.latitude.centre(part.rows.front()), 1e-9);

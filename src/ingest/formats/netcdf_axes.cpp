@@ -60,6 +60,25 @@ struct FoundAxis {
   std::optional<std::size_t> position;
 };
 
+void check_other_dimensions(NetcdfField& field) {
+  DimensionOrder& order = field.order;
+  std::string& refusal = field.variable.refusal;
+  for (std::size_t i = 0; i < field.entry->dimensions.size() && refusal.empty(); ++i) {
+    const NetcdfHeader::Dimension& dimension = field.entry->dimensions[i];
+    if (i == order.time || i == order.row || i == order.column || dimension.size == 1) continue;
+    if (dimension.name == "expver" && dimension.size == 2) {
+      order.version = i;
+    } else if (dimension.name == "step") {
+      refusal = "has forecast steps beside its times; give the GRIB file that it was made from";
+    } else {
+      refusal = fmt::format(
+          "has {0} values along '{1}', which is not time, latitude or longitude; keep one of them, "
+          "as with: ncks -d {1},0 IN.nc OUT.nc",
+          dimension.size, dimension.name);
+    }
+  }
+}
+
 class FieldFinder {
  public:
   explicit FieldFinder(const NetcdfHeader& file) : file_(file) {
@@ -76,29 +95,8 @@ class FieldFinder {
     if (!entry.is_numeric() || entry.dimensions.empty() || is_coordinate) return std::nullopt;
     NetcdfField field{&entry, {}, {}};
     if (!place(field)) return std::nullopt;
-    Variable& variable = field.variable;
-
-    if (const FoundAxis time = axis(entry, AxisRole::time); time.entry != nullptr) {
-      if (!times_.contains(time.entry)) times_[time.entry] = decode_time(file_, *time.entry);
-      const DecodedTime& decoded = times_[time.entry];
-      field.order.time = time.position;
-      variable.steps = static_cast<std::size_t>(time.entry->size());
-      variable.time = decoded.axis;
-      if (variable.refusal.empty()) variable.refusal = decoded.refusal;
-    }
-    const DimensionOrder& order = field.order;
-    for (std::size_t i = 0; i < entry.dimensions.size() && variable.refusal.empty(); ++i) {
-      const auto& dimension = entry.dimensions[i];
-      if (i == order.time || i == order.row || i == order.column || dimension.size == 1) continue;
-      if (dimension.name == "expver" && dimension.size == 2) {
-        field.order.version = i;
-        continue;
-      }
-      variable.refusal = fmt::format(
-          "has {0} values along '{1}', which is not time, latitude or longitude; keep one of them, "
-          "as with: ncks -d {1},0 IN.nc OUT.nc",
-          dimension.size, dimension.name);
-    }
+    date(field);
+    check_other_dimensions(field);
     return field;
   }
 
@@ -138,6 +136,25 @@ class FieldFinder {
       return role(entry) == AxisRole::latitude && entry.dimensions.size() > 1 &&
              !is_bounds(entry) && entry.dimensions.back().id == field.dimensions.back().id;
     });
+  }
+
+  void date(NetcdfField& field) {
+    Variable& variable = field.variable;
+    const NetcdfHeader::Dimension& outermost = field.entry->dimensions.front();
+    if (const FoundAxis time = axis(*field.entry, AxisRole::time); time.entry != nullptr) {
+      if (!times_.contains(time.entry)) times_[time.entry] = decode_time(file_, *time.entry);
+      const DecodedTime& decoded = times_[time.entry];
+      field.order.time = time.position;
+      variable.steps = static_cast<std::size_t>(time.entry->size());
+      variable.time = decoded.axis;
+      // One map of people serves without its date.
+      if (variable.refusal.empty() && variable.steps != 1) variable.refusal = decoded.refusal;
+    } else if (const auto years = years_listed_in(field.entry->name);
+               years && outermost.name == "raster" && years->moments.size() <= outermost.size) {
+      field.order.time = 0;
+      variable.steps = years->moments.size();
+      variable.time = years;
+    }
   }
 
   /// Sets the size and the grid. False if the variable is not on a map.

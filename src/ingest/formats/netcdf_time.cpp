@@ -10,10 +10,12 @@
 namespace aedescast::ingest {
 namespace {
 
+constexpr TimeUnits year_numbers{TimeUnits::Kind::months, 12, {0, 1, 1}};
+
 /// Axes named `date` hold 20220131, and those named `year` hold 2022.
 std::optional<TimeUnits> units_by_name(const std::string& name) {
   if (name == "date") return TimeUnits{TimeUnits::Kind::date_digits};
-  if (name == "year") return TimeUnits{TimeUnits::Kind::months, 12, {0, 1, 1}};
+  if (name == "year") return year_numbers;
   return std::nullopt;
 }
 
@@ -31,6 +33,20 @@ bool apply_bounds(const std::vector<double>& bounds, const TimeUnits& units, Tim
 
 }  // namespace
 
+std::shared_ptr<const TimeAxis> years_listed_in(const std::string& name) {
+  const std::size_t open = name.find('(');
+  const std::size_t close = name.find(')');
+  if (open > close || close == std::string::npos) return nullptr;
+  auto axis = std::make_shared<TimeAxis>();
+  for (const std::string& word : split(name.substr(open + 1, close - open - 1), ',')) {
+    const auto moment =
+        to_moment(parse_number(word).value_or(no_value), year_numbers, axis->calendar);
+    if (!moment) return nullptr;
+    axis->moments.push_back(*moment);
+  }
+  return axis;
+}
+
 DecodedTime decode_time(const NetcdfHeader& file, const NetcdfHeader::Entry& coordinate) {
   const auto refuse = [](std::string reason) { return DecodedTime{nullptr, std::move(reason)}; };
   if (coordinate.size() == 0) return refuse("has no time steps; download it again");
@@ -42,7 +58,7 @@ DecodedTime decode_time(const NetcdfHeader& file, const NetcdfHeader::Entry& coo
   const std::string unit_text = file.text(coordinate, "units");
   auto units = parse_time_units(unit_text);
   if (!units && unit_text.find("since") == std::string::npos) {
-    units = units_by_name(to_lower(coordinate.name));
+    units = units_by_name(to_lower(unit_text.starts_with("year") ? "year" : coordinate.name));
   }
   if (!units) {
     return refuse(fmt::format(

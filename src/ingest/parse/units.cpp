@@ -26,6 +26,8 @@ bool spelt_as(std::string_view text, std::initializer_list<std::string_view> spe
   return std::find(spellings.begin(), spellings.end(), text) != spellings.end();
 }
 
+bool is_usable_factor(double factor) { return factor > 1e-12 && factor < 1e12; }
+
 /// Loading the database takes longer than a small run, so the usual spellings never get here.
 std::optional<Conversion> convert_with_udunits(std::string_view from, const char* to) {
   const auto lock = lock_libraries();
@@ -47,7 +49,9 @@ std::optional<Conversion> convert_with_udunits(std::string_view from, const char
       ut_get_converter(source.get(), target.get()), cv_free);
   if (!converter) return std::nullopt;
   const double offset = cv_convert_double(converter.get(), 0);
-  return Conversion{cv_convert_double(converter.get(), 1) - offset, offset};
+  const double scale = cv_convert_double(converter.get(), 1) - offset;
+  if (!is_usable_factor(scale)) return std::nullopt;
+  return Conversion{scale, offset};
 }
 
 std::optional<Conversion> plain_to_celsius(std::string_view unit) {
@@ -69,7 +73,7 @@ std::optional<Conversion> to_celsius(std::string_view unit) {
   const std::size_t space = unit.find(' ');
   if (const auto factor = parse_number(unit.substr(0, space)); factor && space < unit.size()) {
     const auto plain = plain_to_celsius(unit.substr(space + 1));
-    if (!plain || *factor <= 0) return std::nullopt;
+    if (!plain || !is_usable_factor(*factor)) return std::nullopt;
     return Conversion{*factor, 0}.then(*plain);
   }
   return plain_to_celsius(unit);
@@ -87,7 +91,7 @@ std::optional<WaterUnit> parse_water_unit(std::string_view unit) {
   for (const auto& [target, per] : {std::pair{"mm", step}, std::pair{"kg m-2", step},
                                     std::pair{"mm/day", day}, std::pair{"kg m-2 day-1", day}}) {
     const auto conversion = convert_with_udunits(unit, target);
-    if (conversion && conversion->offset == 0 && conversion->scale > 0) {
+    if (conversion && conversion->offset == 0) {
       return WaterUnit{conversion->scale, per};
     }
   }

@@ -168,8 +168,8 @@ const Field& Census::people(int year) {
     loaded_ = &nearest;
   }
   if (const int own = nearest.year.value_or(year); own != year) {
-    const std::string years = editions_.size() == 1 ? "every other year" : std::to_string(year);
-    log_->warn(fmt::format("{}: its people of {} stand for {}, being the nearest",
+    const std::string years = editions_.size() == 1 ? "all years" : std::to_string(year);
+    log_->warn(fmt::format("{}: the population of {} is the nearest there is, and is used for {}",
                            nearest.origin.label(), own, years));
   }
   return people_;

@@ -120,6 +120,7 @@ std::string Settlement::account(bool saw_all) const {
         "counted",
         start, with_thousands(stranded_), coast_km_);
   }
+  if (stranded_ + outside_ < 0.5) return start + "; 0 left out";
   return fmt::format("{}; {} left out ({} over {:g} km from land, {} outside the grid)", start,
                      with_thousands(stranded_ + outside_), with_thousands(stranded_), coast_km_,
                      with_thousands(outside_));

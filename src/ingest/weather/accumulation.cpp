@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/fail.h"
 
@@ -101,6 +102,16 @@ struct RainChanges {
       ++changes;
     }
   }
+
+  Accumulation kind() const {
+    // Amounts for each step fall about as much as they rise. The margin allows for the coarser
+    // rounding of wet GRIB fields, which NetCDF made from them does not declare.
+    if (falls > 0.02 * rises) return Accumulation::per_step;
+    if (rises > 0) return resets > 0 ? Accumulation::since_midnight : Accumulation::automatic;
+    // No change within any day: a steady drizzle, or no rain at all, which reads the same either
+    // way.
+    return resets == 0 || carries_over ? Accumulation::per_step : Accumulation::automatic;
+  }
 };
 
 }  // namespace
@@ -153,16 +164,21 @@ Accumulation accumulation_from_headers(const Holdings& holdings, Accumulation ch
   return found;
 }
 
-Accumulation accumulation_from_values(Series& series, Period period) {
-  const Timeline& timeline = series.timeline();
+RainVerdict accumulation_from_values(Series& series, Slots slots) {
   const Slot per_day = series.holdings().cadence.per_day;
-  const Slot first = std::max(timeline.first(), timeline.slot_of(period.first) - 1);
   std::vector<double> before(series.cells().size(), no_value);
   std::vector<double> after(before.size());
   RainChanges seen;
-  for (Slot slot = first; slot <= timeline.last(); ++slot) {
+  int wet_days = 0;
+  std::size_t changes_by_yesterday = 0;
+  for (Slot slot = slots.first; slot <= slots.last; ++slot) {
     const bool is_new_day = slot % per_day == 0;
-    if (is_new_day && seen.changes >= 500 && seen.rises + seen.falls >= 10) break;
+    if (is_new_day) {
+      // One day will not do: rain that sets in at dusk rises until 00:00 in either kind.
+      wet_days += seen.changes > std::exchange(changes_by_yesterday, seen.changes) ? 1 : 0;
+      const bool is_enough = wet_days >= 3 && seen.changes >= 500 && seen.rises + seen.falls >= 10;
+      if (is_enough && seen.kind() != Accumulation::automatic) return {seen.kind(), true};
+    }
     // Running totals dip by rounding: by up to 10⁻⁶ m, or by one step of their packing.
     const Holding& file = series.file_at(slot);
     const double packing = file.variable.encoding.packing_step * rain_unit_of(file).millimetres;
@@ -173,13 +189,7 @@ Accumulation accumulation_from_values(Series& series, Period period) {
     }
     std::swap(before, after);
   }
-  // Amounts for each step fall about as much as they rise. The margin allows for the coarser
-  // rounding of wet GRIB fields, which NetCDF made from them does not declare.
-  if (seen.falls > 0.1 * seen.rises) return Accumulation::per_step;
-  if (seen.rises > 0 && seen.resets > 0) return Accumulation::since_midnight;
-  if (seen.rises > 0) return Accumulation::automatic;
-  // No change within any day: a steady drizzle, or no rain at all, which reads the same either way.
-  return seen.resets == 0 || seen.carries_over ? Accumulation::per_step : Accumulation::automatic;
+  return {seen.kind(), false};
 }
 
 }  // namespace aedescast::ingest

@@ -15,8 +15,13 @@ WaterUnit rain_unit_of(const Holding& file);
 /// it open, or the choice cannot apply.
 Accumulation accumulation_from_headers(const Holdings& holdings, Accumulation chosen, Log& log);
 
-/// Tells running totals from amounts for each step, by whether values fall within a day. Returns
-/// `automatic` if they give no sign. The series is in mm.
-Accumulation accumulation_from_values(Series& series, Period period);
+struct RainVerdict {
+  Accumulation kind = Accumulation::automatic;  ///< stays so if the values give no sign
+  bool is_firm = false;  ///< the slots had enough rain, and were not read to their end
+};
+
+/// Tells running totals from amounts for each step, by whether values fall within a day. The series
+/// is in mm.
+RainVerdict accumulation_from_values(Series& series, Slots slots);
 
 }  // namespace aedescast::ingest

@@ -92,49 +92,46 @@ void Daily::check_values(Period period) {
   std::vector<double> values(series_.cells().size());
   read(period.first, {values});
   // A later file with the wrong unit should stop the run now, and not when its year comes.
-  const std::size_t middle = values.size() / 2;
-  for (const Slot start : timeline.file_starts()) {
-    const Holding& file = series_.file_at(start);
-    if (&file == &first || !file.is_quick_to_open) continue;
-    if (timeline.days_of(start).last < period.first ||
-        timeline.days_of(start).first > period.last) {
-      continue;
+  Series sample = series_.excerpt();
+  values.resize(sample.cells().size());
+  for (const Slots slots : timeline.slots_by_file()) {
+    const Holding& file = series_.file_at(slots.first);
+    const Period days{timeline.days_of(slots.first).first, timeline.days_of(slots.last).last};
+    if (&file == &first || !file.is_quick_to_open || intersect(days, period).empty()) continue;
+    sample.read(slots.first, values);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      check_value(values[i], slots.first, sample.cells()[i]);
     }
-    check_value(series_.peek(start, middle), start, middle);
+    check_later_file(sample, slots);
   }
 }
 
-std::string Daily::place_of(std::size_t position) const {
+std::string Daily::place_of(std::size_t cell) const {
   const Grid& grid = holdings().grid;
-  const std::size_t cell = series_.cells()[position];
+
   return fmt::format("{:.6g}°N {:.6g}°E", grid.latitude.centre(cell / grid.columns()),
                      grid.longitude.centre(cell % grid.columns()));
 }
 
-void Daily::check_value(double value, Slot slot, std::size_t position) const {
+void Daily::check_value(double value, Slot slot, std::size_t cell) const {
   const Plausible range = plausible();
   if (std::isnan(value) || (value >= range.least && value <= range.most)) return;
   const Holding& file = series_.file_at(slot);
   fail<InputError>("{}: {} at {} on {} is {}", file.origin.label(), file.variable.name,
-                   place_of(position), date(series_.timeline().days_of(slot).first),
+                   place_of(cell), date(series_.timeline().days_of(slot).first),
                    explain(value, file));
 }
 
-bool Daily::read_step(Slot slot, std::span<double> values) {
-  series_.read(slot, values);
+Spread Daily::read_step(Slot slot, std::span<double> values) {
+  const Spread spread = series_.read(slot, values);
   const Plausible range = plausible();
-  const double* data = values.data();
-  const std::size_t count = values.size();
-  double doubtful = 0;
-#pragma omp simd reduction(+ : doubtful)
-  for (std::size_t i = 0; i < count; ++i) {
-    doubtful += (data[i] >= range.least ? 0.0 : 1.0) + (data[i] <= range.most ? 0.0 : 1.0);
+  if (spread.is_whole && spread.least >= range.least && spread.most <= range.most) return spread;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i] < range.least || values[i] > range.most) {
+      check_value(values[i], slot, series_.cells()[i]);
+    }
   }
-  if (doubtful == 0) return true;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (!std::isnan(data[i])) check_value(data[i], slot, i);
-  }
-  return false;
+  return spread;
 }
 
 void Daily::read(Day day, const DayValues& values) {
@@ -156,7 +153,7 @@ void Daily::fill_gap(Day day, CellList lacking, const DayValues& values) {
     const bool is_before_start = earlier < covered_days().first;
     if (day - earlier > max_gap_days_ || (is_before_start && is_held)) {
       fail<InputError>("{}: {} is missing at {} {}, a gap {}; {}", label, quantity_name(quantity),
-                       place_of(lacking.front()),
+                       place_of(series_.cells()[lacking.front()]),
                        period_text({earlier + 1, day}, holdings().calendar),
                        is_before_start ? "with no day before it"
                                        : fmt::format("of more than {} days", max_gap_days_),

@@ -52,6 +52,8 @@ class Daily {
 
   virtual Period covered_days() const { return series_.timeline().whole_days(); }
   virtual void decide(Period period) = 0;
+  /// Throws InputError if a file's values belie what was decided from the first.
+  virtual void check_later_file(Series& /*sample*/, Slots /*slots*/) const {}
   virtual std::string describe_reading() const = 0;
   virtual Plausible plausible() const = 0;
   /// Why a value is implausible, and the remedy.
@@ -60,11 +62,11 @@ class Daily {
   /// Works out a day from its steps, and returns the positions of the cells that lack one.
   virtual CellList assemble(Day day, const DayValues& values) = 0;
 
-  /// Reads a step and checks it. False if some cell has no value.
-  bool read_step(Slot slot, std::span<double> values);
+  /// Reads a step and checks that it is plausible.
+  Spread read_step(Slot slot, std::span<double> values);
 
-  /// Throws the InputError for a value that is out of range.
-  void check_value(double value, Slot slot, std::size_t position) const;
+  /// Throws the InputError for a value that is out of range. `cell` is on the files' grid.
+  void check_value(double value, Slot slot, std::size_t cell) const;
 
   /// The end of the years wanted. Later days are read only to complete a spin-up.
   Day last_wanted_day() const { return wanted_.last; }
@@ -76,7 +78,7 @@ class Daily {
  private:
   void fill_gap(Day day, CellList lacking, const DayValues& values);
   void warn_of_gap(const std::string& text);
-  std::string place_of(std::size_t position) const;
+  std::string place_of(std::size_t cell) const;
 
   Series series_;
   int max_gap_days_;

@@ -115,7 +115,9 @@ class DailyRain : public Daily {
   }
 
   void decide_accumulation(Period period) {
-    const Accumulation seen = accumulation_from_values(steps(), period);
+    const Timeline& timeline = series().timeline();
+    const Slot first = std::max(timeline.first(), timeline.slot_of(period.first) - 1);
+    const Accumulation seen = accumulation_from_values(steps(), {first, timeline.last()}).kind;
     const Cadence& cadence = holdings().cadence;
     const Holding& file = holdings().files.front();
     if (accumulation_ != Accumulation::automatic) {
@@ -143,6 +145,21 @@ class DailyRain : public Daily {
           holdings().label(), cadence.name());
     }
     accumulation_ = seen;
+    is_told_by_values_ = true;
+  }
+
+  void check_later_file(Series& sample, Slots slots) const override {
+    if (!is_told_by_values_) return;
+    const RainVerdict verdict = accumulation_from_values(sample, slots);
+    if (!verdict.is_firm || verdict.kind == accumulation_ ||
+        verdict.kind == Accumulation::automatic) {
+      return;
+    }
+    fail<InputError>(
+        "{}: its rain looks like \"{}\", but that of the files before it like \"{}\"; use files of "
+        "one product",
+        sample.file_at(slots.first).origin.label(), accumulation_name(verdict.kind),
+        accumulation_name(accumulation_));
   }
 
   /// Metres read as mm are all plausible one by one, but they never add up to a wet day.
@@ -206,7 +223,7 @@ class DailyRain : public Daily {
     }
     if (first < last) {
       for (std::size_t i = 0; i < total.size(); ++i) {
-        if (total[i] > wettest_day) check_value(total[i], first, i);
+        if (total[i] > wettest_day) check_value(total[i], first, series().cells()[i]);
       }
     }
     return lacking;
@@ -214,7 +231,9 @@ class DailyRain : public Daily {
 
   /// Sets missing and slightly negative amounts to 0, and returns the positions of the missing.
   CellList read_amounts(Slot slot, std::span<double> amounts) {
-    CellList lacking = read_step(slot, amounts) ? CellList{} : missing_positions(amounts);
+    const Spread spread = read_step(slot, amounts);
+    if (spread.is_whole && spread.least >= 0) return {};
+    CellList lacking = spread.is_whole ? CellList{} : missing_positions(amounts);
     double* data = amounts.data();
     const std::size_t count = amounts.size();
 #pragma omp simd
@@ -223,6 +242,7 @@ class DailyRain : public Daily {
   }
 
   Accumulation accumulation_;
+  bool is_told_by_values_ = false;
   double most_negative_ = -0.05;  ///< mm; what the rounding of 16-bit fields can leave
   std::vector<double> step_;
 };

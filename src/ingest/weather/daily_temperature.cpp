@@ -80,9 +80,9 @@ class DailyTemperature : public Daily {
   }
 
   void decide(Period /*period*/) override {
-    for (const Slot start : series().timeline().file_starts()) {
-      if (!series().file_at(start).units.empty()) continue;
-      infer_unit(start);
+    for (const Slots file : series().timeline().slots_by_file()) {
+      if (!series().file_at(file.first).units.empty()) continue;
+      infer_unit(file.first);
       break;
     }
     if (holdings().cadence.monthly) {
@@ -123,7 +123,7 @@ class DailyTemperature : public Daily {
     if (holdings().cadence.monthly) {
       is_whole = interpolate(day, values.value);
     } else if (holdings().cadence.per_day == 1) {
-      is_whole = read_step(first, values.value);
+      is_whole = read_step(first, values.value).is_whole;
     } else {
       is_whole = summarise_steps(first, values);
     }
@@ -134,7 +134,7 @@ class DailyTemperature : public Daily {
     const Slot count = holdings().cadence.per_day;
     const Quantity quantity = holdings().quantity;
     const std::span<double> result = values.value;
-    bool is_whole = read_step(first, result);
+    bool is_whole = read_step(first, result).is_whole;
     std::copy_n(result.begin(), values.lowest.size(), values.lowest.begin());
     std::copy_n(result.begin(), values.highest.size(), values.highest.begin());
     step_.resize(result.size());
@@ -145,7 +145,7 @@ class DailyTemperature : public Daily {
     const auto lower = [](double a, double b) { return std::isnan(b) ? b : std::min(a, b); };
     const auto higher = [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); };
     for (Slot slot = first + 1; slot < first + count; ++slot) {
-      is_whole = read_step(slot, step_) && is_whole;
+      is_whole = read_step(slot, step_).is_whole && is_whole;
       if (quantity == Quantity::temperature) fold(result, std::plus{});
       fold(quantity == Quantity::minimum ? result : values.lowest, lower);
       fold(quantity == Quantity::maximum ? result : values.highest, higher);

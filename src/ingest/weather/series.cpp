@@ -13,6 +13,12 @@ Series::Series(Holdings holdings, std::vector<Conversion> conversions, bool stam
   for (Holding& file : holdings_.files) file.variable.time.reset();
 }
 
+Series::Series(const Series& whole, CellList cells)
+    : holdings_(whole.holdings_),
+      conversions_(whole.conversions_),
+      timeline_(whole.timeline_),
+      cells_(std::move(cells)) {}
+
 const Holding& Series::file_at(Slot slot) const {
   const auto place = timeline_.find(timeline_.held_until(slot));
   return holdings_.files[place ? place->file : 0];
@@ -58,24 +64,23 @@ void Series::keep(std::span<const std::uint32_t> positions) {
   reader_->keep(positions);
 }
 
-void Series::read(Slot slot, std::span<double> values) {
+Spread Series::read(Slot slot, std::span<double> values) {
   const auto place = timeline_.find(slot);
-  if (!place) return std::fill(values.begin(), values.end(), no_value);
+  if (!place) {
+    std::fill(values.begin(), values.end(), no_value);
+    return {.is_whole = false};
+  }
   if (!reader_ || place->file != open_file_) {
     reader_.reset();  // first, so that two files' buffers are never held at once
     reader_ = open(place->file, cells_);
     open_file_ = place->file;
   }
-  reader_->read(place->step, conversions_[place->file], values);
+  return reader_->read(place->step, conversions_[place->file], values);
 }
 
-double Series::peek(Slot slot, std::size_t position) const {
-  double value = no_value;
-  if (const auto place = timeline_.find(slot)) {
-    open(place->file, {&cells_[position], 1})
-        ->read(place->step, conversions_[place->file], {&value, 1});
-  }
-  return value;
+Series Series::excerpt() const {
+  const auto middle = cells_.begin() + std::ssize(cells_) / 2;
+  return {*this, CellList(middle, middle + std::min<std::ptrdiff_t>(cells_.end() - middle, 16))};
 }
 
 }  // namespace aedescast::ingest

@@ -33,14 +33,16 @@ class Series {
   void keep(std::span<const std::uint32_t> positions);
 
   /// A value for each cell; NaN where there is none.
-  void read(Slot slot, std::span<double> values);
+  Spread read(Slot slot, std::span<double> values);
 
-  /// One cell's value, at the cost of one chunk.
-  double peek(Slot slot, std::size_t position) const;
+  /// The same series on a few neighbouring cells, which take only a chunk or two to read.
+  Series excerpt() const;
 
   std::size_t buffer_bytes() const { return reader_ ? reader_->buffer_bytes() : 0; }
 
  private:
+  Series(const Series& whole, CellList cells);
+
   std::unique_ptr<CellReader> open(std::size_t file, std::span<const std::uint32_t> cells) const;
 
   Holdings holdings_;

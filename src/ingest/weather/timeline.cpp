@@ -1,7 +1,7 @@
 #include "ingest/weather/timeline.h"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "core/fail.h"
 #include "ingest/weather/holdings.h"
@@ -173,13 +173,15 @@ void Timeline::cut_from(Slot slot) {
   stretches_.back().count = std::min(stretches_.back().count, slot - stretches_.back().first);
 }
 
-std::vector<Slot> Timeline::file_starts() const {
-  std::vector<Slot> starts;
-  std::set<std::size_t> seen;
+std::vector<Slots> Timeline::slots_by_file() const {
+  std::vector<Slots> ranges;
+  std::map<std::size_t, std::size_t> range_of_file;
   for (const Stretch& stretch : stretches_) {
-    if (seen.insert(stretch.place.file).second) starts.push_back(stretch.first);
+    const auto [known, is_new] = range_of_file.try_emplace(stretch.place.file, ranges.size());
+    if (is_new) ranges.push_back({stretch.first});
+    ranges[known->second].last = stretch.end() - 1;
   }
-  return starts;
+  return ranges;
 }
 
 }  // namespace aedescast::ingest

@@ -14,6 +14,12 @@ struct Holdings;
 /// A step's interval, numbered from 1970: an hour, a day or a month, as the cadence has it.
 using Slot = std::int64_t;
 
+/// A range with both ends included.
+struct Slots {
+  Slot first = 0;
+  Slot last = 0;
+};
+
 /// "on 2022-03-01", or "from 2022-03-01 to 2022-03-04".
 std::string period_text(Period period, Calendar calendar);
 
@@ -66,8 +72,8 @@ class Timeline {
   /// Forgets every slot from this one on. Some earlier one must be held.
   void cut_from(Slot slot);
 
-  /// The first slot that is taken from each file, in order of time.
-  std::vector<Slot> file_starts() const;
+  /// The first and the last slot that are taken from each file.
+  std::vector<Slots> slots_by_file() const;
 
  private:
   struct Stretch {
