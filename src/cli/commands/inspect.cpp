@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "command.h"
+#include "core/fail.h"
+#include "core/text.h"
+#include "ingest/survey.h"
+#include "pipeline/inputs.h"
+#include "pipeline/plan.h"
+
+namespace aedescast::cli {
+namespace {
+
+void print_findings(const ingest::Findings& findings) {
+  fmt::print("{}\n", findings.heading);
+  for (const auto& fact : findings.facts) fmt::print("  {:<11}{}\n", fact.topic, fact.text);
+}
+
+std::string size_in_bytes(std::size_t bytes) {
+  const double megabytes = std::ceil(static_cast<double>(bytes) / 1e6);
+  return megabytes < 1000 ? fmt::format("{:.0f} MB", megabytes)
+                          : fmt::format("{:.1f} GB", megabytes / 1000);
+}
+
+std::string dates_and_days(Period period, Calendar calendar) {
+  return fmt::format("{} to {}, {} days", to_string(period.first, calendar),
+                     to_string(period.last, calendar), with_thousands(period.days()));
+}
+
+std::string people_in_year(ingest::Source& source, int year) {
+  const Field people = source.people(year);
+  return fmt::format("{} in {}", with_thousands(std::accumulate(people.begin(), people.end(), 0.0)),
+                     year);
+}
+
+/// Opens and checks everything as `run` does, and stops before the first day.
+void inspect_configuration(const Invocation& invocation) {
+  const pipeline::Config config = pipeline::read_config(invocation.settings());
+  const auto source = pipeline::open_source(config, invocation.log);
+  const pipeline::Simulation simulation(config, *source, invocation.log);
+  const ingest::Domain& domain = source->domain();
+  const Period period = simulation.period();
+
+  const int first_year = to_date(period.first, domain.calendar).year;
+  const int last_year = to_date(period.last, domain.calendar).year;
+  std::string people = people_in_year(*source, first_year);
+  if (last_year > first_year) people += ", " + people_in_year(*source, last_year);
+  const pipeline::Needs needs = pipeline::estimate_needs(simulation);
+  const int spin_up = simulation.spin_up_days();
+  print_findings({"Plan of the run",
+                  {{"period", dates_and_days(period, domain.calendar)},
+                   {"spin-up", spin_up == 0 ? "none" : with_thousands(spin_up) + " days"},
+                   {"calendar", std::string(calendar_name(domain.calendar))},
+                   {"files", std::to_string(domain.files.size())},
+                   {"grid", domain.land.grid().describe()},
+                   {"land cells", with_thousands(static_cast<double>(domain.land.size()))},
+                   {"people", people},
+                   {"models", config.outbreak.enabled ? "mosquitoes and dengue" : "mosquitoes"},
+                   {"results", config.output.directory.string()},
+                   {"memory", "about " + size_in_bytes(needs.memory_bytes)},
+                   {"disk", "at most " + size_in_bytes(needs.disk_bytes)}}});
+}
+
+void inspect_site_weather(const std::string& path) {
+  ingest::SiteInput site;
+  site.weather = path;
+  site.latitude = 0;
+  Log log;
+  const auto source = ingest::open_site(site, ingest::FileInputs{}.max_gap_days, {}, log);
+  const ingest::Domain& domain = source->domain();
+  ingest::Findings findings{
+      path, {{"format", "CSV"}, {"dates", dates_and_days(domain.period, domain.calendar)}}};
+  for (const Log::Line& line : log.lines()) {
+    if (line.text.starts_with("site:")) continue;  // about settings, which a bare file has none of
+    findings.facts.push_back({line.level == Log::Level::warning ? "warning" : "note", line.text});
+  }
+  print_findings(findings);
+}
+
+void inspect(const Invocation& invocation) {
+  const std::string& operand = invocation.operand;
+  const std::string extension = to_lower(std::filesystem::path(operand).extension().string());
+  if (operand.empty() && invocation.values.empty()) {
+    fail<ConfigError>("inspect: nothing to look at; give a data file or a configuration");
+  }
+  if (operand.empty() || extension == ".toml") return inspect_configuration(invocation);
+  for (const auto& given : invocation.values) {
+    if (given.first == "--threads" || given.first == "--quiet") continue;
+    fail<ConfigError>(
+        "{}: applies to a configuration, and {} is taken as data; to see the plan of "
+        "a run, give a .toml file, or --temperature and the other inputs",
+        given.first, operand);
+  }
+  if (extension == ".csv") return inspect_site_weather(operand);
+  const char* separator = "";
+  for (const ingest::Findings& findings : ingest::survey_files(operand, invocation.progress)) {
+    fmt::print("{}", std::exchange(separator, "\n"));
+    print_findings(findings);
+  }
+}
+
+const Registration inspect_command({
+    .name = "inspect",
+    .group = Group::look,
+    .summary = "Show what a file holds and how it would be read, or what a run would need",
+    .operand = {"PATH|CONFIG", "A data file or a pattern, or a configuration (.toml)", false},
+    .takes_settings = true,
+    .options = {},
+    .action = inspect,
+});
+
+}  // namespace
+}  // namespace aedescast::cli
