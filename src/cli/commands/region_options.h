@@ -5,7 +5,7 @@
 
 namespace aedescast::cli {
 
-/// Adds --regions, --name-field and --layer to a command's options.
+/// Adds --regions, --name-field, --layer and --whole-cells to a command's options.
 std::vector<Option> with_region_options(std::vector<Option> options, std::string regions_help);
 
 /// What those options say, if --regions was given.

@@ -42,7 +42,7 @@ ColourScale scale_for(Variable variable, const ValueRange& range) {
   using enum Variable;
   switch (variable) {
     case temperature:
-      return linear_scale(Ramp::heat, std::floor(range.least), std::ceil(range.greatest));
+      return linear_scale(Ramp::thermal, std::floor(range.least), std::ceil(range.greatest));
     case precipitation:
       return linear_scale(Ramp::greens, 0, range.greatest);
     case suitability:

@@ -21,7 +21,10 @@ constexpr Colour rgb(std::uint32_t code) {
 std::string to_hex(Colour colour);
 
 /// Sequences of colours that readers with any common colour blindness can put in order.
-enum class Ramp { viridis, magma, greens, heat, purples, blue_red };
+enum class Ramp { viridis, magma, greens, heat, purples, blue_red, thermal };
+
+/// Whether white lines show better on it than black ones.
+bool is_dark(Ramp ramp);
 
 /// `position` runs from 0 to 1.
 Colour colour_at(Ramp ramp, double position);

@@ -61,9 +61,9 @@ std::string describe_coverage(const Zoning& zoning, const RunFolder& run, int ye
   const double everyone = std::accumulate(population.begin(), population.end(), 0.0);
   double inside = 0;
   for (const Zone& zone : zoning.zones) inside += zone_sum(zone, population);
-  return fmt::format("{} {} {} of the run's {} people in {}", zoning.regions.size(),
+  return fmt::format("{} {} {} people in {}, {:.1f}% of the run's", zoning.regions.size(),
                      zoning.regions.size() == 1 ? "region holds" : "regions hold",
-                     with_thousands(inside), with_thousands(everyone), year);
+                     with_thousands(inside), year, everyone > 0 ? 100 * inside / everyone : 0);
 }
 
 }  // namespace aedescast::output

@@ -22,13 +22,19 @@ namespace {
       source.path.string(), box.south, box.north, box.west, box.east, land.grid().describe());
 }
 
-bool zones_overlap(const std::vector<Zone>& zones, const Land& land) {
+/// The sum of the zones' shares of each cell.
+Field cover_of(const std::vector<Zone>& zones, const Land& land) {
   Field covered = land.field();
   for (const Zone& zone : zones) {
     for (const CellShare& part : zone) covered[part.cell] += part.share;
   }
-  // Real borders leave slivers that are not worth a warning.
-  return *std::max_element(covered.begin(), covered.end()) > 1.05;
+  return covered;
+}
+
+void share_out_whole_cells(std::vector<Zone>& zones, const Field& covered) {
+  for (Zone& zone : zones) {
+    for (CellShare& part : zone) part.share /= std::min(covered[part.cell], 1.0);
+  }
 }
 
 }  // namespace
@@ -55,7 +61,10 @@ Zoning read_zoning(const RegionSource& source, const Land& land, Log& log) {
     log.warn(fmt::format("{}: regions that cover none of the run's land are left out: {}",
                          source.path.string(), list_some(off_land)));
   }
-  if (zones_overlap(zoning.zones, land)) {
+  const Field covered = cover_of(zoning.zones, land);
+  if (source.whole_cells) share_out_whole_cells(zoning.zones, covered);
+  // Real borders leave slivers that are not worth a warning.
+  if (*std::max_element(covered.begin(), covered.end()) > 1.05) {
     log.warn(source.path.string() + ": some regions overlap, so their sum counts people twice");
   }
   return zoning;

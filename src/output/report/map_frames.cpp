@@ -77,7 +77,7 @@ std::vector<Tick> MapLayer::ticks(double width) const {
   const ChartAxis axis{
       "", scale.logarithmic ? Scale::log : Scale::linear, {}, scale.low, scale.high};
   std::vector<Tick> marks =
-      fit_ruler(axis, {}, Reach::data, std::max(scale.logarithmic ? 6 : 4, int(width / 55))).ticks;
+      fit_ruler(axis, {}, Reach::data, std::clamp(static_cast<int>(width / 40), 6, 10)).ticks;
   if (scale.centre) marks.insert(marks.begin(), {*scale.centre, readable(*scale.centre)});
 
   std::vector<Tick> kept;
@@ -87,7 +87,7 @@ std::vector<Tick> MapLayer::ticks(double width) const {
           width * std::abs(scale.position(tick.value) - scale.position(other.value));
       const bool at_end =
           std::min(scale.position(other.value), 1 - scale.position(tick.value)) < 0.05;
-      return apart < text_width(tick.text + other.text, 12) * (at_end ? 0.75 : 0.5) + 6;
+      return apart < text_width(tick.text + other.text, 12) * (at_end ? 0.7 : 0.5) + 3;
     };
     if (std::none_of(kept.begin(), kept.end(), collides)) kept.push_back(tick);
   }

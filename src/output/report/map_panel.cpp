@@ -36,8 +36,8 @@ Raster map_raster(const Frame& frame, const Land& land, const ColourScale& scale
   return raster;
 }
 
-/// A dark line on a light one, to show on every colour.
-void add_borders(Drawing& drawing, const Frame& frame, const std::vector<Border>& borders) {
+void add_borders(Drawing& drawing, const Frame& frame, const std::vector<Border>& borders,
+                 Ramp under) {
   std::vector<std::vector<Point>> lines;
   for (const Border& border : borders) {
     for (const auto& ring : border.rings) {
@@ -47,10 +47,8 @@ void add_borders(Drawing& drawing, const Frame& frame, const std::vector<Border>
     }
   }
   if (lines.empty()) return;
-  const double width = borders.size() > 60 ? 0.25 : 0.55;
-  drawing.marks.emplace_back(
-      Shape{lines, rgb(0xffffff), Shape::Paint::solid, 2.6 * width, 0.45, frame});
-  drawing.marks.emplace_back(Shape{lines, ink, Shape::Paint::solid, width, 0.85, frame});
+  drawing.marks.emplace_back(Shape{std::move(lines), border_colour(under), Shape::Paint::solid,
+                                   0.7 * border_width(borders), border_opacity, frame});
 }
 
 void add_panel_legend(Drawing& drawing, const MapLayer& layer, Point left_middle) {
@@ -85,7 +83,8 @@ Drawing draw_map_panel(const MapFrames& maps, std::size_t run, const std::string
   const double row_height = std::max(height, 76.0) + panel_gap;
 
   Drawing drawing{title, left + columns * column_width};
-  const double top = add_heading(drawing, {}) + 10;
+  const double top = title.empty() ? 26 : add_heading(drawing, {}) + 10;
+  if (title.empty()) drawing.title = "Maps at several dates";
   drawing.height = top + row_height * static_cast<double>(maps.layers.size());
   for (std::size_t row = 0; row < maps.layers.size(); ++row) {
     const MapLayer& layer = maps.layers[row];
@@ -103,7 +102,7 @@ Drawing draw_map_panel(const MapFrames& maps, std::size_t run, const std::string
       const Frame frame{x - width / 2, y - height / 2, width, height};
       drawing.marks.emplace_back(
           map_raster(frame, maps.land, layer.scale, layer.frames[run][dates[column]]));
-      add_borders(drawing, frame, borders);
+      add_borders(drawing, frame, borders, layer.scale.ramp);
     }
   }
   return drawing;

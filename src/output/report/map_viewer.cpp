@@ -45,6 +45,12 @@ std::string border_json(const Border& border) {
                      path);
 }
 
+std::string borders_json(std::span<const Region> regions, const Grid& grid) {
+  const std::vector<Border> borders = borders_on_map(regions, grid, most_border_points);
+  return fmt::format(R"({{"units":{},"width":{},"opacity":{},"regions":{}}})", border_units,
+                     border_width(borders), border_opacity, json_list(borders, border_json));
+}
+
 std::string layer_json(const MapLayer& layer, const std::vector<std::string>& frames,
                        double width) {
   std::vector<Colour> palette(256);
@@ -57,11 +63,11 @@ std::string layer_json(const MapLayer& layer, const std::vector<std::string>& fr
   };
   return fmt::format(
       R"({{"name":"{}","title":{},"units":{},"low":{},"high":{},"logarithmic":{},"palette":{},)"
-      R"("ticks":{},"frames":{}}})",
+      R"("borderColour":"{}","ticks":{},"frames":{}}})",
       info(layer.variable).name, json_string(layer.title), json_string(layer.units),
       layer.scale.low, layer.scale.high, layer.scale.logarithmic,
       json_list(palette, [](Colour colour) { return json_string(to_hex(colour)); }),
-      json_list(layer.ticks(width), tick_json),
+      to_hex(border_colour(layer.scale.ramp)), json_list(layer.ticks(width), tick_json),
       json_list(frames, [](const std::string& packed) { return '"' + packed + '"'; }));
 }
 
@@ -97,10 +103,8 @@ std::string viewer_caption(const MapFrames& maps) {
 
 std::string map_viewer_scripts(MapFrames maps, const ShownRuns& shown,
                                std::span<const Region> regions, std::size_t most_bytes) {
-  const auto borders_json = [&] {
-    return json_list(borders_on_map(regions, maps.land.grid(), most_border_points), border_json);
-  };
-  const std::size_t border_bytes = std::min(borders_json().size(), most_bytes / 2);
+  const std::size_t border_bytes =
+      std::min(borders_json(regions, maps.land.grid()).size(), most_bytes / 2);
   const PackedMaps packed = pack_maps(maps, most_bytes - border_bytes);
 
   const double layer_aspect = maps.aspect() * static_cast<double>(shown.folders.size());
@@ -115,12 +119,13 @@ std::string map_viewer_scripts(MapFrames maps, const ShownRuns& shown,
   return fmt::format(
       R"(<script id=map-data type="application/json">{{"grid":{},"aspect":{},"abreast":{},)"
       R"("layerWidth":{:.0f},"sea":"{}","caption":{},"runs":{},"dates":{},"firstDate":{},)"
-      R"("borderUnits":{},"borders":{},"topCode":{},"land":"{}","layers":[{}]}}</script>)"
+      R"("borders":{},"topCode":{},"land":"{}","layers":[{}]}}</script>)"
       "\n<script type=module>{}</script>\n",
       grid_json(maps.land.grid()), maps.aspect(), abreast, layer_width, to_hex(sea_colour),
       json_string(viewer_caption(maps)), json_list(shown.names, json_string),
-      json_list(maps.periods, date_json), busiest_frame(maps), border_units, borders_json(),
-      packed.top_code, packed.land, join(layers, ","), map_script);
+      json_list(maps.periods, date_json), busiest_frame(maps),
+      borders_json(regions, maps.land.grid()), packed.top_code, packed.land, join(layers, ","),
+      map_script);
 }
 
 }  // namespace aedescast::output

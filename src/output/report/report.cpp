@@ -22,12 +22,19 @@ void add_other_sections(Page& page, const std::filesystem::path& directory) {
   add_companion_sections(page, directory);
 }
 
+/// Shortens a message that starts with the whole path of a file.
+std::string without_folder(const std::string& message) {
+  const std::size_t colon = message.find(": ");
+  if (!message.starts_with('/') || colon == std::string::npos) return message;
+  return message.substr(message.rfind('/', colon) + 1);
+}
+
 /// Those of the runs and those of the report itself, which a reader should meet first.
 void add_warnings(Page& page, const ShownRuns& shown, const Log& log) {
   Log warnings;
   const auto collect = [&](const std::vector<Log::Line>& lines) {
     for (const Log::Line& line : lines) {
-      if (line.level == Log::Level::warning) warnings.warn(line.text);
+      if (line.level == Log::Level::warning) warnings.warn(without_folder(line.text));
     }
   };
   collect(log.lines());

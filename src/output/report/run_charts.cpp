@@ -49,8 +49,8 @@ void add_year_table(Page& page, const ShownRuns& shown) {
       {"mean_adults", "Adult females " + shown.per_area()},
       {"infections", "Infections"},
       {"incidence_per_100k", "Per 100,000"},
-      {"peak_prevalence", "Peak prevalence"},
-      {"ever_infected_fraction", "Share ever infected"},
+      {"peak_prevalence", "Infectious at the peak, %"},
+      {"ever_infected_fraction", "Ever infected, %"},
       {"doses_used", "Doses used"}};
   for (std::size_t run = 0; run < shown.folders.size(); ++run) {
     const RunFolder& folder = shown.folders[run];
@@ -63,8 +63,10 @@ void add_year_table(Page& page, const ShownRuns& shown) {
       if (std::none_of(values.begin(), values.end(), [](double value) { return value > 0; }))
         continue;
       table.columns.push_back(heading);
-      for (std::size_t row = 0; row < values.size(); ++row)
-        table.rows[row].emplace_back(values[row]);
+      const double factor = heading.ends_with('%') ? 100 : 1;
+      for (std::size_t row = 0; row < values.size(); ++row) {
+        table.rows[row].emplace_back(factor * values[row]);
+      }
     }
     page.table(table, shown.compared() ? "Year by year: " + shown.names[run] : "Year by year");
   }

@@ -89,6 +89,13 @@ TEST_F(ReadRegions, WarnsOfOverlapsAndOfRegionsOffTheLand) {
   EXPECT_THAT(log.text(), HasSubstr("overlap"));
 }
 
+TEST_F(ReadRegions, SharesOutCoastalCellsInFullOnRequest) {
+  const std::string file =
+      geojson({box_feature("a", 70, 11, 71.3, 12), box_feature("b", 71.3, 11, 71.4, 12)});
+  EXPECT_NEAR(cells_covered({file}), 1.3, 1e-9);
+  EXPECT_NEAR(cells_covered({.path = file, .whole_cells = true}), 1.75, 1e-9);
+}
+
 TEST_F(ReadRegions, TakesAFileWithoutACrsForDegreesOnlyIfItCanBe) {
   const std::string plain = geojson({box_feature("a", 70, 11, 72, 13)});
   const std::string in_degrees = convert(plain, "degrees.shp");

@@ -69,7 +69,7 @@ function formatValue(layer, code) {
 }
 
 const { blockAt, blockCount } = indexPixels(await inflate(data.land));
-const borders = data.borders.map(({ name, path }) => ({ name, path: new Path2D(path) }));
+const borders = data.borders.regions.map(({ name, path }) => ({ name, path: new Path2D(path) }));
 const cells = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
 const cellContext = cells.getContext("2d");
 const image = cellContext.createImageData(columns, rows);
@@ -144,33 +144,37 @@ async function addLayer(layer) {
   addLegend(box, layer);
 }
 
-// The borders are drawn once for each size of map, as a dark line on a light one.
-const borderImage = document.createElement("canvas");
-
-function drawBorders(width, height) {
-  Object.assign(borderImage, { width, height });
-  const context = borderImage.getContext("2d");
-  const toPixels = new DOMMatrix().scale(width / data.borderUnits, height / data.borderUnits);
+// Borders are drawn once for each size of map, on an image of their own.
+function drawBorders(colour, width, height) {
+  const sheet = Object.assign(document.createElement("canvas"), { width, height });
+  const toPixels = new DOMMatrix().scale(width / data.borders.units, height / data.borders.units);
   const all = new Path2D();
   for (const border of borders) all.addPath(border.path, toPixels);
-  const lineWidth = (borders.length > 60 ? 0.35 : 0.7) * devicePixelRatio;
-  context.lineJoin = "round";
-  Object.assign(context, { strokeStyle: "#ffffff73", lineWidth: 2.6 * lineWidth }).stroke(all);
-  Object.assign(context, { strokeStyle: "#1f2933d9", lineWidth }).stroke(all);
+  Object.assign(sheet.getContext("2d"), {
+    strokeStyle: colour,
+    globalAlpha: data.borders.opacity,
+    lineWidth: data.borders.width * devicePixelRatio,
+    lineJoin: "round",
+  }).stroke(all);
+  return sheet;
 }
 
 function resize() {
   const width = Math.max(1, Math.round(panes[0].canvas.clientWidth * devicePixelRatio));
   const height = Math.max(1, Math.round(width / data.aspect));
-  for (const { canvas } of panes) Object.assign(canvas, { width, height });
-  drawBorders(width, height);
+  const sheets = {};
+  for (const pane of panes) {
+    const colour = pane.layer.borderColour;
+    Object.assign(pane.canvas, { width, height });
+    pane.borderImage = sheets[colour] ??= drawBorders(colour, width, height);
+  }
   showDate();
 }
 
 function showDate() {
   dateLabel.textContent = slider.ariaValueText = data.dates[slider.valueAsNumber];
   const start = slider.valueAsNumber * blockCount;
-  for (const { canvas, colours, codes } of panes) {
+  for (const { canvas, colours, codes, borderImage } of panes) {
     const shadesPerCode = (colours.length - 1) / data.topCode;
     for (let i = 0; i < pixels.length; i++) {
       if (blockAt[i] >= 0) pixels[i] = colours[Math.round(codes[start + blockAt[i]] * shadesPerCode)];
@@ -190,7 +194,7 @@ function describePlace(row, column) {
     `${Math.abs(value).toFixed(step < 0.05 ? 3 : 2)}°${value < 0 ? negative : positive}`;
   const latitude = south + (rows - row - 0.5) * height;
   const longitude = ((west + (column + 0.5) * width + 540) % 360) - 180;
-  const [x, y] = [pointer.x * data.borderUnits, pointer.y * data.borderUnits];
+  const [x, y] = [pointer.x * data.borders.units, pointer.y * data.borders.units];
   const region = borders.find(({ path }) => cellContext.isPointInPath(path, x, y, "evenodd"));
   const place = `${degrees(latitude, height, "N", "S")} ${degrees(longitude, width, "E", "W")}`;
   return region ? `${place}, ${region.name}` : place;
