@@ -78,7 +78,13 @@ std::vector<Tick> MapLayer::ticks(double width) const {
       "", scale.logarithmic ? Scale::log : Scale::linear, {}, scale.low, scale.high};
   std::vector<Tick> marks =
       fit_ruler(axis, {}, Reach::data, std::clamp(static_cast<int>(width / 40), 6, 10)).ticks;
-  if (scale.centre) marks.insert(marks.begin(), {*scale.centre, readable(*scale.centre)});
+  if (scale.centre) {
+    // It goes first, so that others make room for it.
+    const auto same = std::find_if(marks.begin(), marks.end(),
+                                   [&](const Tick& tick) { return tick.value == *scale.centre; });
+    const Tick centre = same != marks.end() ? *same : Tick{*scale.centre, readable(*scale.centre)};
+    marks.insert(marks.begin(), centre);
+  }
 
   std::vector<Tick> kept;
   for (const Tick& tick : marks) {

@@ -28,6 +28,7 @@ ResultFile::ResultFile(std::filesystem::path path) : path_(std::move(path)) {
 
 ResultFile::~ResultFile() {
   const auto lock = lock_libraries();
+  bands_.reset();
   nc_close(id_);
 }
 
@@ -185,11 +186,16 @@ std::vector<float> ResultFile::read_grid(std::string_view variable, std::optiona
 
 Field ResultFile::read(std::string_view variable, std::optional<std::size_t> step,
                        const Land& land) const {
-  const std::vector<float> map = read_grid(variable, step, land.grid());
-  const auto cells = land.cells();
-  Field values = land.field();
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    values[i] = map[cells[i]];
+  if (step && !bands_) bands_.emplace(path_);
+  std::optional<Field> found =
+      step ? bands_->read(std::string(variable), *step, land) : std::nullopt;
+  if (!found) {
+    const std::vector<float> map = read_grid(variable, step, land.grid());
+    found = land.field();
+    for (std::size_t i = 0; i < land.size(); ++i) (*found)[i] = map[land.cells()[i]];
+  }
+  Field values = std::move(*found);
+  for (std::size_t i = 0; i < land.size(); ++i) {
     if (values[i] == fill_value || !std::isfinite(values[i])) {
       refuse(fmt::format("'{}' has no value at {:.6g}°N {:.6g}°E, which is land", variable,
                          land.latitude(i), land.longitude(i)));

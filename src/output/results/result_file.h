@@ -8,6 +8,7 @@
 
 #include "core/calendar.h"
 #include "core/land.h"
+#include "output/results/band_reader.h"
 
 namespace aedescast::output {
 
@@ -48,6 +49,7 @@ class ResultFile {
 
   std::filesystem::path path_;
   int id_ = -1;
+  mutable std::optional<BandReader> bands_;
 };
 
 }  // namespace aedescast::output

@@ -148,6 +148,11 @@ TEST_F(Report, WorksInABrowser) {
   browser.point_at("#map-temperature canvas", 0.875, 0.85);
   EXPECT_EQ(texts(".value"), "|||");
 
+  const std::string width = "document.querySelector('#map-adults canvas').width";
+  const int small = std::stoi(browser.evaluate(width));
+  browser.point_at("#map-adults h3 button", 0.5, 0.5, true);
+  EXPECT_GT(std::stoi(browser.evaluate(width)), small);
+
   browser.evaluate("[...document.querySelectorAll('table')].at(-1).id = 'regions'");
   EXPECT_EQ(texts("#regions td:first-child"), name + "|East");
   browser.point_at("#regions th button", 0.5, 0.5, true);

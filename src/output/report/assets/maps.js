@@ -85,6 +85,7 @@ const placeLabel = add(viewer, "p", { className: "place" });
 const layerGrid = add(viewer, "div", { className: "layers" });
 layerGrid.style.setProperty("--columns", data.abreast);
 layerGrid.style.setProperty("--width", `${data.layerWidth}px`);
+layerGrid.style.setProperty("--aspect", data.aspect * data.runs.length);
 add(viewer, "p", { className: "caption", textContent: data.caption });
 
 // One pane for each layer and run.
@@ -136,7 +137,13 @@ async function addPane(parent, layer, run) {
 
 async function addLayer(layer) {
   const box = add(layerGrid, "div", { className: "layer", id: `map-${layer.name}` });
-  add(box, "h3", { textContent: layer.title });
+  const heading = add(box, "h3", { textContent: layer.title });
+  const enlarge = add(heading, "button", { textContent: "Enlarge" });
+  enlarge.addEventListener("click", () => {
+    enlarge.textContent = box.classList.toggle("large") ? "Shrink" : "Enlarge";
+    resize();
+    box.scrollIntoView({ block: "nearest" });
+  });
   add(box, "p", { className: "units", textContent: layer.units });
   const runs = add(box, "div", { className: "runs" });
   // The baseline is the last run, and stands on the left.
@@ -160,13 +167,13 @@ function drawBorders(colour, width, height) {
 }
 
 function resize() {
-  const width = Math.max(1, Math.round(panes[0].canvas.clientWidth * devicePixelRatio));
-  const height = Math.max(1, Math.round(width / data.aspect));
   const sheets = {};
   for (const pane of panes) {
+    const width = Math.max(1, Math.round(pane.canvas.clientWidth * devicePixelRatio));
+    const height = Math.max(1, Math.round(width / data.aspect));
     const colour = pane.layer.borderColour;
     Object.assign(pane.canvas, { width, height });
-    pane.borderImage = sheets[colour] ??= drawBorders(colour, width, height);
+    pane.borderImage = sheets[`${colour} ${width}`] ??= drawBorders(colour, width, height);
   }
   showDate();
 }
