@@ -76,6 +76,12 @@ State Engine::state() const {
           epidemic_ ? std::optional(epidemic_->state()) : std::nullopt, infections_per_capita_};
 }
 
+State Engine::lend_state() {
+  return {census_, std::move(mosquitoes_.state()),
+          epidemic_ ? std::optional(std::move(epidemic_->state())) : std::nullopt,
+          infections_per_capita_};
+}
+
 void Engine::restore(State state) {
   adopt_census(state.census);
   mosquitoes_.state() = std::move(state.mosquitoes);

@@ -43,6 +43,8 @@ class Engine {
   void step(Day day, const model::Forcing& forcing, Phase phase);
 
   State state() const;
+  /// Moves the state out, where a copy would be dear. `restore` must come before any other call.
+  State lend_state();
   /// A state without dengue starts it naive.
   void restore(State state);
 

@@ -10,14 +10,14 @@ Needs estimate_needs(const Simulation& simulation) {
   const std::size_t field_bytes = land.padded_size() * sizeof(double);
   const std::size_t variables = config.output.variables.size();
 
-  // The state is held twice while it is saved. The rest is the day's weather and rates, the
-  // stencils of diffusion, and a buffer or two for each output.
+  // Beside the state there are the day's weather and rates, the stencils of diffusion, and a buffer
+  // or two for each output.
   const std::size_t state_fields = dengue ? 27 : 17;
   const std::size_t working_fields = (dengue ? 36 : 15) + 2 * variables;
   constexpr std::size_t program_bytes = 60'000'000;
   Needs needs;
   needs.memory_bytes = program_bytes + simulation.domain().buffer_bytes +
-                       (2 * state_fields + working_fields) * field_bytes;
+                       (state_fields + working_fields) * field_bytes;
   if (dengue && config.mobility.dispersal_rate > 0) {
     const std::size_t fft_bytes_per_cell = land.grid().circles_globe() ? 32 : 64;
     needs.memory_bytes += fft_bytes_per_cell * land.grid().size();

@@ -163,7 +163,7 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
 
 }  // namespace
 
-output::StagedFile write_state(const std::filesystem::path& path, State state, const Land& land,
+output::StagedFile write_state(const std::filesystem::path& path, State& state, const Land& land,
                                const StateStamp& stamp, const output::Provenance& provenance) {
   const std::vector<StateField> fields = state_fields(state);
   const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +

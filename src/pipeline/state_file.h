@@ -20,8 +20,8 @@ struct SavedState {
   std::string settings;  ///< TOML
 };
 
-/// The file is still to be committed.
-output::StagedFile write_state(const std::filesystem::path& path, State state, const Land& land,
+/// Leaves the state as it is. The file is still to be committed.
+output::StagedFile write_state(const std::filesystem::path& path, State& state, const Land& land,
                                const StateStamp& stamp, const output::Provenance& provenance);
 
 /// Whether a file is marked as one that `write_state` wrote.

@@ -20,11 +20,7 @@ bool holds_anyone(const Field& field) {
 
 Epidemic::Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
                    const Mobility& mobility)
-    : land_(land),
-      dengue_(dengue),
-      vaccination_(vaccination),
-      mobility_(mobility),
-      state_(naive_state(land.field())) {
+    : land_(land), dengue_(dengue), vaccination_(vaccination), mobility_(mobility) {
   const Field none = land.field();
   today_ = {none, none, none, none, none, none, none, none};
 }

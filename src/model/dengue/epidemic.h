@@ -30,7 +30,7 @@ struct Doses {
 /// Dengue on every land cell. The land must outlive this.
 class Epidemic {
  public:
-  /// Starts with no people.
+  /// Needs a census and a state before its first step.
   Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
            const Mobility& mobility);
   ~Epidemic();

@@ -25,6 +25,13 @@ struct Conditions {
   Lanes adulticide;  ///< 1/day
 };
 
+/// Whether nothing can change today in any of the cells, as on ice and in northern winters.
+HWY_INLINE bool is_dormant(const Stages& stages, const Conditions& c) {
+  const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
+  const Lanes awake = eggs + juveniles + immatures + adults + c.spring_hatching * diapausing;
+  return hn::AllFalse(Tag(), awake > 0);
+}
+
 /// The equations of the life cycle, with their rates held.
 class Flows {
  public:
@@ -93,7 +100,8 @@ class DayKernel {
     } else {
       const Flows flows(rates, c, survival_after(cell, c.temperature), p_);
       const double days = 1.0 / p_.steps_per_day;
-      for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, days);
+      const int steps = is_dormant(stages, c) ? 0 : p_.steps_per_day;
+      for (int count = 0; count < steps; ++count) flows.advance(stages, days);
     }
     const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
     store(state.eggs, cell, without_dust(eggs));

@@ -42,18 +42,17 @@ Mosquitoes::Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
 }
 
 void Mosquitoes::start_cold() {
-  const Field none = land_.field();
-  const auto spring_days = static_cast<std::size_t>(life_cycle_.diapause.spring_days);
-  state_ = {.eggs = none,
-            .diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs),
-            .juveniles = none,
-            .immatures = none,
-            .adults = none,
-            .water = none,
-            .coldest = land_.field(warmer_than_any_day),
-            .coldest_this_winter = land_.field(warmer_than_any_day),
-            .last_maximum = none,
-            .recent_temperatures = std::vector(spring_days, none)};
+  const auto set = [&](Field& field, double value) { field.assign(land_.padded_size(), value); };
+  for (Field* field : {&state_.eggs, &state_.juveniles, &state_.immatures, &state_.adults,
+                       &state_.water, &state_.last_maximum}) {
+    set(*field, 0);
+  }
+  state_.diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs);
+  set(state_.coldest, warmer_than_any_day);
+  set(state_.coldest_this_winter, warmer_than_any_day);
+  state_.recent_temperatures.resize(static_cast<std::size_t>(life_cycle_.diapause.spring_days));
+  for (Field& day : state_.recent_temperatures) set(day, 0);
+  state_.days_simulated = 0;
 }
 
 void Mosquitoes::set_density(Field people_per_km2) {

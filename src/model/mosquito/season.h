@@ -19,7 +19,7 @@ YearDay year_day(Day day, Calendar calendar);
 /// The day counted from midwinter at this latitude.
 YearDay season_day(YearDay day, double latitude, Hemisphere hemisphere);
 
-/// The tangent of the sun's declination (Forsythe et al. 1995).
+/// The tangent of the sun's declination.
 double declination_tangent(YearDay day);
 
 double day_length_hours(double latitude, double declination_tangent);
