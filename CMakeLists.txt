@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(aedescast VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Mosquito abundance and dengue forecasts from climate data")
 
-option(AEDESCAST_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(AEDESCAST_TESTS "Build the tests" ON)
 option(AEDESCAST_BENCHMARKS "Build the benchmarks" OFF)
 option(AEDESCAST_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(AEDESCAST_MPI "Spread studies over MPI ranks, if MPI is found" ON)
@@ -19,12 +19,24 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
-foreach(folder core ingest model output pipeline study cli)
+foreach(folder core ingest model output pipeline library)
   add_subdirectory(src/${folder})
 endforeach()
+
+# A project that takes this one in as a library gets nothing else built or installed.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+add_subdirectory(src/study)
+add_subdirectory(src/cli)
+include(cmake/Install.cmake)
+add_executable(aedescast_example EXCLUDE_FROM_ALL examples/warming.cpp)
+target_link_libraries(aedescast_example PRIVATE aedescast aedescast_options)
 
 if(AEDESCAST_TESTS)
   enable_testing()

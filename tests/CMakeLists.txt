@@ -21,8 +21,10 @@ function(aedescast_tests folder)
   target_link_libraries(test_${folder} PRIVATE test_support ${ARGN})
   # Tests are long to optimise and spend their time in the library.
   target_compile_options(test_${folder} PRIVATE -O0)
+  # Tests run side by side, where threads that spin as they wait would hold each other up.
   gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-    TEST_PREFIX ${folder}. NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PARAMS=seed=20190310)
+    TEST_PREFIX ${folder}. NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PARAMS=seed=20190310
+    ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
 endfunction()
 
 set(file_libraries PkgConfig::NETCDF PkgConfig::GDAL)
@@ -31,6 +33,7 @@ aedescast_tests(ingest aedescast_ingest ${file_libraries})
 aedescast_tests(model aedescast_model)
 aedescast_tests(output aedescast_output ${file_libraries})
 aedescast_tests(pipeline aedescast_pipeline ${file_libraries})
+aedescast_tests(library aedescast)
 aedescast_tests(study aedescast_study)
 aedescast_tests(cli aedescast_pipeline ${file_libraries})
 if(TARGET test_cli)

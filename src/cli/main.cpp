@@ -3,11 +3,11 @@
 
 #include <csignal>
 
+#include "aedescast/core/version.h"
 #include "command.h"
 #include "core/fail.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "core/version.h"
 #include "model/instruction_set.h"
 #include "study/workers/ranks.h"
 #include "terminal.h"

@@ -1,4 +1,4 @@
-#include "core/version.h"
+#include "aedescast/core/version.h"
 
 namespace aedescast {
 

@@ -81,4 +81,18 @@ std::vector<double> summarise(std::span<const DayTotals> days) {
           sum(&DayTotals::doses_unused)};
 }
 
+output::Table summary_by_year(std::span<const DayTotals> days) {
+  output::Table table{summary_columns(), {}};
+  table.columns.insert(table.columns.begin(), "year");
+  for (auto first = days.begin(); first != days.end();) {
+    const int year = first->date.year;
+    const auto end = std::find_if(first, days.end(),
+                                  [&](const DayTotals& day) { return day.date.year != year; });
+    auto& row = table.rows.emplace_back(1, static_cast<double>(year));
+    for (const double value : summarise({first, end})) row.emplace_back(value);
+    first = end;
+  }
+  return table;
+}
+
 }  // namespace aedescast::pipeline

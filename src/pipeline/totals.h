@@ -38,4 +38,7 @@ std::vector<std::string> summary_columns();
 /// the last day's, and the incidence is not annualised.
 std::vector<double> summarise(std::span<const DayTotals> days);
 
+/// What summary.csv holds for these days, which may be none.
+output::Table summary_by_year(std::span<const DayTotals> days);
+
 }  // namespace aedescast::pipeline

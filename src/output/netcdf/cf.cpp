@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "aedescast/core/version.h"
 #include "core/library_lock.h"
 #include "core/text.h"
-#include "core/version.h"
 
 namespace aedescast::output {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "aedescast/core/version.h"
 #include "core/text.h"
-#include "core/version.h"
 #include "output/report/assets.h"
 #include "output/report/chart_parts.h"
 #include "output/report/escape.h"

@@ -16,12 +16,6 @@ std::string csv_header(std::vector<std::string> columns) {
   return output::to_csv({std::move(columns), {}});
 }
 
-std::vector<std::string> summary_header() {
-  std::vector<std::string> columns = summary_columns();
-  columns.insert(columns.begin(), "year");
-  return columns;
-}
-
 /// The rows of these years. Each row starts with a year, or with a date.
 std::string rows_of_years(const std::filesystem::path& path, const std::string& header, int first,
                           int last) {
@@ -67,7 +61,7 @@ Ledger::Ledger(const Config& config, std::string settings, Log& log)
       settings_(std::move(settings)),
       log_(log),
       lock_(folder_, log),
-      tables_{{{"summary.csv", csv_header(summary_header())},
+      tables_{{{"summary.csv", csv_header(summary_by_year({}).columns)},
                {"timeseries.csv", csv_header(timeseries_columns(config))},
                {"overview.csv", csv_header(overview_columns())}}} {
   remove_staged_files();

@@ -128,15 +128,13 @@ YearRows compute_year(Simulation& simulation, const output::Provenance& provenan
 
   const StateStamp stamp{calendar, to_date(simulation.period().first, calendar),
                          to_date(period.last, calendar), is_provisional(simulation, period.last)};
-  write_state(simulation.config().output.directory / year_file_name("state", rows.year),
-              simulation.engine().state(), simulation.domain().land, stamp, provenance)
+  State state = simulation.engine().lend_state();
+  write_state(simulation.config().output.directory / year_file_name("state", rows.year), state,
+              simulation.domain().land, stamp, provenance)
       .hand_over();
+  simulation.engine().restore(std::move(state));
 
-  std::vector<output::Cell> summary{static_cast<double>(rows.year)};
-  for (const double value : summarise(std::span(days).subspan(days_before))) {
-    summary.emplace_back(value);
-  }
-  rows.summary = rows_as_csv({std::vector<std::string>(summary.size(), "-"), {summary}});
+  rows.summary = rows_as_csv(summary_by_year(std::span(days).subspan(days_before)));
   return rows;
 }
 

@@ -107,25 +107,29 @@ std::string starting_configuration() {
 
 std::string settings_reference() {
   constexpr const char* header =
-      "| Key | Default | Unit | Meaning | Takes |\n|---|---|---|---|---|\n";
+      "\n| Key | Default | Unit | Meaning | Takes |\n|---|---|---|---|---|\n";
   std::vector<std::pair<std::string, std::string>> sections;
+  const auto section_on = [&](const std::string& table) -> std::string& {
+    const auto found = std::find_if(sections.begin(), sections.end(),
+                                    [&](const auto& one) { return one.first == table; });
+    return (found != sections.end() ? *found : sections.emplace_back(table, "")).second;
+  };
+  const auto add_row = [&](const std::string& table, const Setting& setting) {
+    std::string& body = section_on(table);
+    if (body.find(header) == std::string::npos) body += header;
+    body += reference_row(setting);
+  };
   const Catalogue catalogue;
   for (const Setting& setting : catalogue.table().settings()) {
-    if (setting.takes_any_key || !setting.members.empty()) {
-      std::string body = as_markdown_cell(setting.help) + ".\n";
-      if (!setting.members.empty()) body += std::string("\n") + header;
-      for (const Setting& member : setting.members) body += reference_row(member);
-      sections.emplace_back(setting.takes_any_key ? setting.key : "[" + setting.key + "]", body);
+    if (!setting.takes_any_key && setting.members.empty()) {
+      add_row(table_of_key(setting.key), setting);
       continue;
     }
-    const std::string table = table_of_key(setting.key);
-    auto section = std::find_if(sections.begin(), sections.end(),
-                                [&](const auto& one) { return one.first == table; });
-    if (section == sections.end()) section = sections.insert(section, {table, ""});
-    if (section->second.find(header) == std::string::npos) {
-      section->second += std::string(section->second.empty() ? "" : "\n") + header;
-    }
-    section->second += reference_row(setting);
+    const std::string table = setting.takes_any_key ? setting.key : "[" + setting.key + "]";
+    section_on(table).insert(0, "
+" + as_markdown_cell(setting.help) + ".
+");
+    for (const Setting& member : setting.members) add_row(table, member);
   }
 
   std::string page =
@@ -136,7 +140,7 @@ std::string settings_reference() {
       "overrides it, and flags such as `--warming` override both. Paths in a file are relative to "
       "that\n"
       "file, and paths on the command line to the working folder. T is the temperature in °C.\n";
-  for (const auto& [table, body] : sections) page += fmt::format("\n## `[{}]`\n\n{}", table, body);
+  for (const auto& [table, body] : sections) page += fmt::format("\n## `[{}]`\n{}", table, body);
   return page;
 }
 

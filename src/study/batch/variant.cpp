@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "aedescast/core/version.h"
 #include "core/fail.h"
 #include "core/text.h"
-#include "core/version.h"
 #include "pipeline/settings/catalogue.h"
 
 namespace aedescast::study {

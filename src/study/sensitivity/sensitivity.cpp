@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "aedescast/core/version.h"
 #include "core/fail.h"
 #include "core/text.h"
-#include "core/version.h"
 #include "pipeline/settings/catalogue.h"
 #include "pipeline/totals.h"
 #include "study/batch/variant.h"

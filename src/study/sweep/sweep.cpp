@@ -7,8 +7,8 @@
 #include <map>
 #include <set>
 
+#include "aedescast/core/version.h"
 #include "core/fail.h"
-#include "core/version.h"
 #include "pipeline/run.h"
 #include "pipeline/settings/catalogue.h"
 #include "pipeline/settings/study_settings.h"

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#pragma GCC visibility push(default)
+namespace aedescast {
+
+/// The settings of a run, under the keys that `aedescast manual settings` lists.
+/// Every member throws ConfigError for a bad key or value.
+class Configuration {
+ public:
+  /// The defaults.
+  Configuration();
+  explicit Configuration(const std::filesystem::path& toml_file);
+
+  /// Takes the value as `--set` does: TOML where it reads as such, and otherwise plain text.
+  Configuration& set(const std::string& key, const std::string& value);
+  Configuration& set(const std::string& key, double value);
+
+  /// Every setting in force, as in a run's run.toml.
+  std::string to_toml() const;
+
+  /// For the library's own use.
+  struct Contents;
+  const Contents& contents() const { return *contents_; }
+
+ private:
+  std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace aedescast
+#pragma GCC visibility pop

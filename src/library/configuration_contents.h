@@ -1,0 +1,12 @@
+#pragma once
+
+#include "aedescast/pipeline/configuration.h"
+#include "pipeline/settings/document.h"
+
+namespace aedescast {
+
+struct __attribute__((visibility("hidden"))) Configuration::Contents {
+  pipeline::Document document;
+};
+
+}  // namespace aedescast
