@@ -22,7 +22,7 @@ TEST(StudyCommands, TheMatrixHas108RunsAndItsReportDrawsEachAxis) {
   EXPECT_THAT(outcome.out, HasSubstr("incidence_per_100k"));
   EXPECT_EQ(output::read_written_csv(scratch / "out/sweep.csv").rows.size(), 108U);
   EXPECT_THAT(report_on(scratch),
-              AllOf(HasSubstr("Incidence by warming (°C) and strategy"),
+              AllOf(HasSubstr("Incidence by warming and strategy"),
                     HasSubstr("Incidence by forcing"), HasSubstr("Incidence by movement")));
 }
 

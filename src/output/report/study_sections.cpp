@@ -45,10 +45,14 @@ Chart refinement_errors(const Table& levels, const RefinedQuantity& refined) {
   // A row's error is that of the level before it, measured against this one.
   std::vector<double> spacing = levels.numbers(refined.spacing);
   std::vector<double> errors = levels.numbers("relative_l2_error");
+  const ChartAxis axis{.label = refined.axis,
+                       .scale = Scale::log,
+                       .minimum = 0.9 * spacing.back(),
+                       .maximum = 1.1 * spacing.front()};
   spacing.pop_back();
   errors.erase(errors.begin());
   Chart chart{"Error against the next finer " + refined.words,
-              {refined.axis, Scale::log},
+              axis,
               {"Relative L2 error of infectious people", Scale::log},
               {{"Measured", spacing, errors, Mark::line_and_points}}};
   if (spacing.size() < 2) return chart;

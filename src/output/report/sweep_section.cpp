@@ -32,20 +32,22 @@ class SweepCharts {
 
   std::string name(std::size_t axis) const {
     const std::string& key = runs_.columns[axis];
-    if (key == "scenario.warming") return "warming (°C)";
+    if (key == "scenario.warming") return "warming";
     return key == "vaccination.strategy" ? "strategy" : key;
   }
 
-  /// With `relative`, each value is the change from the run that has the reference's value of
-  /// `along`.
+  /// With `relative`, each value is the change from the first value of `along`.
   Drawing draw_along(std::size_t along, std::optional<std::size_t> across,
                      const std::vector<double>& results, const std::string& title,
                      const ChartAxis& scale, bool relative = false) const {
-    const SweepLabels categories = labels_of(along);
+    SweepLabels categories = labels_of(along);
+    const std::string first = categories.front();
+    if (relative && !is_numeric(along)) categories.erase(categories.begin());
     std::vector<Bars> groups;
     for (const std::string& member : across ? series_of(*across) : SweepLabels{""}) {
       SweepLabels labels = reference_;
       if (across) labels[*across] = member;
+      labels[along] = first;
       const double base = result_at(labels, results);
       Bars& group = groups.emplace_back(Bars{across ? series_name(*across, member) : "", {}});
       for (const std::string& category : categories) {
@@ -56,7 +58,8 @@ class SweepCharts {
     }
     if (!is_numeric(along)) return draw(BarChart{title, scale, categories, groups});
 
-    Chart chart{title, {name(along)}, scale};
+    const bool warming = runs_.columns[along] == "scenario.warming";
+    Chart chart{title, {warming ? "Warming (°C)" : name(along)}, scale};
     std::map<double, std::size_t> ascending;
     for (std::size_t i = 0; i < categories.size(); ++i) {
       ascending[parse_number(categories[i]).value_or(0)] = i;
@@ -87,7 +90,6 @@ class SweepCharts {
   SweepLabels labels_of(std::size_t axis) const {
     return distinct_texts(runs_.texts(runs_.columns[axis]));
   }
-  const std::string& reference(std::size_t axis) const { return reference_[axis]; }
 
  private:
   static constexpr std::size_t most_series = 7;
@@ -161,7 +163,7 @@ void add_sweep_figures(Page& page, const Table& runs, std::size_t axes, std::siz
                 charts.caption(main, second));
   }
   for (const std::size_t axis : std::span(order).subspan(1)) {
-    const ChartAxis change{"Change from " + charts.reference(axis), Scale::percent};
+    const ChartAxis change{"Change from " + charts.labels_of(axis).front(), Scale::percent};
     page.figure(
         "sweep_" + runs.columns[axis],
         charts.draw_along(axis, main, results, result + " by " + charts.name(axis), change, true),
