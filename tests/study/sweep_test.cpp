@@ -58,6 +58,31 @@ TEST_F(SweepTest, RunsEveryCombinationInTheOrderOfTheFile) {
   }
 }
 
+TEST_F(SweepTest, RunsThatShareFilesGetWhatEachWouldReadAlone) {
+  for (const int degrees : {24, 29}) {
+    std::string csv = "date,temperature,precipitation\n";
+    for (int day = 10; day <= 30; ++day) {
+      csv += "2021-06-" + std::to_string(day) + "," + std::to_string(degrees + day % 3) + ",6\n";
+    }
+    scratch.write(std::to_string(degrees) + ".csv", csv);
+  }
+  const auto document = pipeline::parse_document(R"(
+    output.directory = "out"
+    input.site.latitude = 10
+    [sweep]
+    input.site.weather = ["absent.csv", "24.csv", "29.csv"]
+    scenario.warming = [0, 1, 2])",
+                                                 scratch / "site.toml");
+  const auto adults = sweep(document, {}, log).table.numbers("mean_adults");
+  for (std::size_t row = 3; row < 9; ++row) {
+    pipeline::Document single = document;
+    single.add_typed("input.site.weather", scratch / (row < 6 ? "24.csv" : "29.csv"), "--set");
+    single.add_typed("scenario.warming", std::to_string(row % 3), "--set");
+    const pipeline::Config config = pipeline::read_config(single);
+    EXPECT_EQ(adults[row], summarise(simulate(config, *open_source(config, log), log))[2]) << row;
+  }
+}
+
 TEST_F(SweepTest, CountsInfectionsAvertedAgainstTheMatchingRun) {
   const output::Table table = run(R"([sweep]
     scenario.warming = [0, 1]

@@ -8,8 +8,8 @@
 #include "output/folder_lock.h"
 #include "output/result_folder.h"
 #include "output/staged_file.h"
-#include "pipeline/inputs.h"
 #include "pipeline/simulation.h"
+#include "study/batch/shared_inputs.h"
 #include "study/workers/ranks.h"
 
 namespace aedescast::study {
@@ -51,18 +51,39 @@ FinishedRuns runs_to_keep(const Batch& batch, const StudyOptions& options) {
   return finished;
 }
 
-std::size_t batch_runs_at_once(const Batch& batch, Log& log) {
-  std::optional<Failure> first_failure;
-  for (const std::size_t run : batch.samples_of_inputs) {
-    try {
-      return runs_at_once(batch.config_of(run), log);
-    } catch (const Error& error) {
-      if (!first_failure) first_failure = failure_from(error);
+/// Runs in memory, on inputs that are known to serve at least one of them.
+class BatchRunner {
+ public:
+  BatchRunner(const Batch& batch, Log& log) : batch_(batch) {
+    std::optional<Failure> first_failure;
+    for (const std::size_t run : batch.samples_of_inputs) {
+      try {
+        const pipeline::Config config = batch.config_of(run);
+        inputs_ = std::make_unique<SharedInputs>(config);
+        repeat_lines(inputs_->lines(), log);
+        at_once_ = runs_at_once(config, *inputs_->open(config, log), log);
+        return;
+      } catch (const Error& error) {
+        if (!first_failure) first_failure = failure_from(error);
+      }
     }
+    first_failure.value_or(Failure{}).raise();
   }
-  if (first_failure) first_failure->raise();
-  return 1;
-}
+
+  std::size_t at_once() const { return at_once_; }
+
+  Outcome run(std::size_t number, Log& log, const Progress& progress) const {
+    const pipeline::Config config = batch_.config_of(number);
+    const auto days = pipeline::simulate(config, *inputs_->open(config, log), log, progress);
+    repeat_lines(inputs_->lines(), log);
+    return {summarise(days)};
+  }
+
+ private:
+  const Batch& batch_;
+  std::unique_ptr<SharedInputs> inputs_;
+  std::size_t at_once_ = 1;
+};
 
 Journal prepare_folder(const Batch& batch, const FinishedRuns& kept, bool overwrite) {
   const std::filesystem::path path = batch.folder / journal_name(batch);
@@ -88,14 +109,9 @@ std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, 
     lock.emplace(batch.folder, log);
     kept = runs_to_keep(batch, options);
   }
-  Jobs jobs{{}, batch.work, {}, batch_runs_at_once(batch, log)};
-  if (!jobs.work) {
-    jobs.work = [&](std::size_t run, Log& run_log, const Progress& run_progress) {
-      const pipeline::Config config = batch.config_of(run);
-      const auto source = pipeline::open_source(config, run_log);
-      return Outcome{summarise(pipeline::simulate(config, *source, run_log, run_progress))};
-    };
-  }
+  const BatchRunner runner(batch, log);
+  Jobs jobs{{}, batch.work, {}, runner.at_once()};
+  if (!jobs.work) jobs.work = std::bind_front(&BatchRunner::run, &runner);
   if (!is_leader()) {
     share_out(jobs, log, progress);
     return {};
@@ -129,9 +145,8 @@ std::optional<std::size_t> summary_index(std::string_view column) {
   return output::Table{pipeline::summary_columns(), {}}.find(column);
 }
 
-std::size_t runs_at_once(const pipeline::Config& config, Log& log) {
-  const auto source = pipeline::open_source(config, log);
-  const pipeline::Simulation simulation(config, *source, log);
+std::size_t runs_at_once(const pipeline::Config& config, ingest::Source& source, Log& log) {
+  const pipeline::Simulation simulation(config, source, log);
   constexpr std::size_t cells_for_a_thread = 32 * block_cells;
   const std::size_t threads_for_a_run =
       std::max<std::size_t>(1, simulation.domain().land.size() / cells_for_a_thread);

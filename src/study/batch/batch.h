@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ingest/source.h"
 #include "pipeline/config.h"
 #include "study/batch/journal.h"
 #include "study/workers/jobs.h"
@@ -43,8 +44,8 @@ std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, 
 /// The place of a column among an outcome's values.
 std::optional<std::size_t> summary_index(std::string_view column);
 
-/// Checks a run's inputs and period, and says how many such runs to have in hand at once. A large
+/// Checks a run against its inputs, and says how many such runs to have in hand at once. A large
 /// grid keeps several threads busy by itself, so memory is not spent on a copy for each.
-std::size_t runs_at_once(const pipeline::Config& config, Log& log);
+std::size_t runs_at_once(const pipeline::Config& config, ingest::Source& source, Log& log);
 
 }  // namespace aedescast::study

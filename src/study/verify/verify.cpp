@@ -135,6 +135,8 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
         folder, {"verify.csv", "verify_curves.csv", "verify_settings.toml"}, overwrite);
   }
 
+  const pipeline::Config& finest = levels.back().config;
+  const std::size_t at_once = runs_at_once(finest, *pipeline::open_source(finest, log), log);
   std::vector<LevelResult> results(levels.size());
   Jobs jobs{{},
             [&](std::size_t level, Log& run_log, const Progress& run_progress) {
@@ -144,7 +146,7 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
               if (outcome.failure) outcome.failure->raise();
               results[level] = LevelResult::from(outcome.values);
             },
-            runs_at_once(levels.back().config, log)};
+            at_once};
   // The finest take longest, so they start first.
   for (std::size_t level = levels.size(); level-- > 0;) jobs.numbers.push_back(level);
   share_out(jobs, log, progress);
