@@ -96,6 +96,17 @@ TEST_F(ForecastCommands, MapsHoldOrderedQuantilesThatAddUpToTheTable) {
   }
 }
 
+TEST_F(ForecastCommands, ControlInTheComingWeeksLowersInfections) {
+  const Words summer{"--overwrite", "--years", "2013:2016-07-31", "--days", "28"};
+  ASSERT_EQ(coast("forecast", summer).status, 0);
+  const double without = result("forecast.csv").numbers("q0.5").at(3);
+  const Outcome outcome = coast(
+      "forecast",
+      summer + Words{"--set", "control=[{action='adulticide', mortality=0.2, start=2016-08-01}]"});
+  EXPECT_LT(result("forecast.csv").numbers("q0.5").at(3), without / 2);
+  EXPECT_THAT(outcome.err, testing::Not(HasSubstr("control")));
+}
+
 TEST_F(ForecastCommands, APointAndTheRegionOfItsCellScoreAlike) {
   const Words cases{"--overwrite", "--observations", source_path("data/sample/town/cases.csv")};
   const std::string regions = scratch.write("regions.geojson", R"({"type": "FeatureCollection",

@@ -36,6 +36,18 @@ std::vector<double> interval_middles(const Table& table) {
   return days;
 }
 
+/// Sums become rates, so that a short last step does not look like a fall.
+void divide_by_days(Table& table) {
+  const std::vector<double> starts = day_numbers(table.texts("start"), Calendar::standard);
+  const std::vector<double> ends = day_numbers(table.texts("end"), Calendar::standard);
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    for (Cell& cell : table.rows[row]) {
+      if (auto* sum = std::get_if<double>(&cell))
+        *sum /= std::max(1.0, ends[row] - starts[row] + 1);
+    }
+  }
+}
+
 /// A line that breaks where the intervals leave out more than a month.
 Series interval_series(std::string name, const Table& table, std::string_view column, Mark mark,
                        std::size_t colour) {
@@ -134,12 +146,17 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
     const auto variable = find_variable(name);
     const VariableInfo about = variable ? info(*variable) : VariableInfo{};
     std::string label(about.units == "1" ? "" : about.units);
-    if (about.over_time == OverTime::sum) label = "in each step";
-    Chart chart = fan_chart(fmt::format("{}: {}", name, about.long_name), label,
-                            rows_where(quantiles, "variable", name));
-    chart.series.push_back(interval_series("on observed weather",
-                                           rows_where(recent, "variable", name), "value",
-                                           Mark::line, grey_series));
+    if (about.per_hectare()) label = "per reference area";
+    Table coming = rows_where(quantiles, "variable", name);
+    Table past = rows_where(recent, "variable", name);
+    if (about.over_time == OverTime::sum) {
+      label = "a day";
+      divide_by_days(coming);
+      divide_by_days(past);
+    }
+    Chart chart = fan_chart(fmt::format("{}: {}", name, about.long_name), label, coming);
+    chart.series.push_back(
+        interval_series("on observed weather", past, "value", Mark::line, grey_series));
     page.figure("forecast_" + name, draw(chart));
   }
 }

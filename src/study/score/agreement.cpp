@@ -21,7 +21,7 @@ int month_number(const Count& count, Calendar calendar) {
 }
 
 GroupedRates rates_by_month(std::span<const Count> counts, std::span<const double> predicted,
-                            Calendar calendar, bool pool_years) {
+                            Calendar calendar) {
   struct Sums {
     double days = 0;
     double observed = 0;
@@ -29,8 +29,7 @@ GroupedRates rates_by_month(std::span<const Count> counts, std::span<const doubl
   };
   std::map<int, Sums> groups;
   for (std::size_t i = 0; i < counts.size(); ++i) {
-    const int month = month_number(counts[i], calendar);
-    Sums& sums = groups[pool_years ? month % 12 : month];
+    Sums& sums = groups[month_number(counts[i], calendar)];
     sums.days += counts[i].days.days();
     sums.observed += counts[i].value;
     sums.predicted += predicted[i];
@@ -42,6 +41,25 @@ GroupedRates rates_by_month(std::span<const Count> counts, std::span<const doubl
     rates.predicted.push_back(sums.predicted / sums.days);
   }
   return rates;
+}
+
+/// The mean over the years of each month of the year that has any.
+GroupedRates annual_cycle(const GroupedRates& months) {
+  GroupedRates cycle;
+  for (int month = 0; month < 12; ++month) {
+    std::vector<double> observed;
+    std::vector<double> predicted;
+    for (std::size_t i = 0; i < months.keys.size(); ++i) {
+      if (months.keys[i] % 12 != month) continue;
+      observed.push_back(months.observed[i]);
+      predicted.push_back(months.predicted[i]);
+    }
+    if (observed.empty()) continue;
+    cycle.keys.push_back(month);
+    cycle.observed.push_back(average_of(observed));
+    cycle.predicted.push_back(average_of(predicted));
+  }
+  return cycle;
 }
 
 struct SeasonPeak {
@@ -92,8 +110,8 @@ Agreement agreement(std::span<const Count> counts, std::span<const double> predi
                     Calendar calendar) {
   if (counts.empty()) return {};
   const std::vector<double> observed = values_of(counts);
-  const GroupedRates months = rates_by_month(counts, predicted, calendar, false);
-  const GroupedRates cycle = rates_by_month(counts, predicted, calendar, true);
+  const GroupedRates months = rates_by_month(counts, predicted, calendar);
+  const GroupedRates cycle = annual_cycle(months);
   const auto trough = std::min_element(cycle.observed.begin(), cycle.observed.end());
   std::vector<double> delays =
       peak_delays(counts, predicted, calendar,
