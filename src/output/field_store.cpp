@@ -4,7 +4,7 @@ namespace aedescast::output {
 
 FieldStore::FieldStore(const std::filesystem::path& folder, std::size_t fields, std::size_t cells)
     : file_(folder / "fields"), cells_(cells) {
-  file_.require_space(fields * cells * sizeof(float));
+  if (fields > 0) file_.require_space(fields * cells * sizeof(float));
   stream_.open(file_.path(), std::ios::in | std::ios::out | std::ios::binary | std::ios::trunc);
   if (!stream_) file_.fail_to_write("the scratch file cannot be made");
 }

@@ -21,8 +21,15 @@ EvidenceJob prepare_evidence_job(const Invocation& invocation,
 }
 
 std::vector<Option> with_evidence_options(std::vector<Option> options) {
-  options.push_back({"--observations", "FILE", "CSV of dates and counts", "observations.path"});
-  options.push_back({"--overwrite", "", "Replace this command's results in the folder"});
+  options.insert(
+      options.end(),
+      {{"--observations", "FILE", "CSV of dates and counts", "observations.path"},
+       {"--regions", "FILE", "Polygons, for counts from one region of a grid",
+        "observations.regions"},
+       {"--region", "NAME", "That region", "observations.region"},
+       {"--name-field", "NAME", "The field of that file with the names", "observations.name_field"},
+       {"--layer", "NAME", "Its layer, if it has several", "observations.layer"},
+       {"--overwrite", "", "Replace this command's results in the folder"}});
   return options;
 }
 

@@ -28,7 +28,7 @@ struct EvidenceJob {
 EvidenceJob prepare_evidence_job(const Invocation& invocation,
                                  const std::vector<std::string>& results);
 
-/// Adds --observations and --overwrite.
+/// Adds --overwrite, and the short forms of the keys that name the observations and their region.
 std::vector<Option> with_evidence_options(std::vector<Option> options);
 
 }  // namespace aedescast::cli

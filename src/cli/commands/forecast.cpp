@@ -2,21 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "brief_table.h"
 #include "evidence_command.h"
 #include "study/forecast/hindcast.h"
 
 namespace aedescast::cli {
 namespace {
-
-/// The median and the 90% interval, which fit a terminal.
-output::Table forecast_in_brief(const output::Table& whole, const std::string& leading_column) {
-  output::Table brief{{leading_column, "start", "end", "q0.05", "q0.5", "q0.95"}, {}};
-  for (const auto& row : whole.rows) {
-    auto& kept = brief.rows.emplace_back();
-    for (const std::string& column : brief.columns) kept.push_back(row[whole.find(column).value()]);
-  }
-  return brief;
-}
 
 void hindcast_action(const Invocation& invocation) {
   const EvidenceJob job =
@@ -45,9 +36,9 @@ void forecast_action(const Invocation& invocation) {
     // An earlier forecast's counts would pass for this one's.
     std::filesystem::remove(job.file("forecast_counts.csv"));
   }
-  fmt::print("{}",
-             to_aligned_text(result.counts ? forecast_in_brief(*result.counts, "method")
-                                           : forecast_in_brief(result.quantiles, "variable")));
+  const bool counted = result.counts && !result.counts->rows.empty();
+  print_in_brief(counted ? *result.counts : result.quantiles,
+                 {counted ? "method" : "variable", "start", "end", "q0.05", "q0.5", "q0.95"});
 }
 
 const Registration forecast_registration({

@@ -27,6 +27,8 @@ netCDF::NcVar define_quantiles(netCDF::NcFile& file, const VariableInfo& variabl
   map.setChunking(netCDF::NcVar::nc_CHUNKED, chunk);
   if (contents.compression > 0) map.setCompression(true, true, contents.compression);
   map.setFill(true, fill_value);
+  // Chunks are written whole and once, so the default cache would only hold memory.
+  nc_set_var_chunk_cache(file.getId(), map.getId(), chunk[2] * chunk[3] * sizeof(float), 1, 1);
   std::string units(variable.units);
   if (variable.per_hectare() && contents.reference_area_ha != 1) {
     units.replace(0, 2, fmt::format("({} ha)", contents.reference_area_ha));

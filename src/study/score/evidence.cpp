@@ -130,6 +130,11 @@ std::span<const Count> require_counts(const Evidence& evidence, Period period, C
                                       std::size_t at_least, std::string_view remedy) {
   const auto counts = counts_within(evidence.counts, period);
   if (counts.size() >= at_least) return counts;
+  if (period.empty()) {
+    fail<InputError>(
+        "observations.path: the period to use would end on {}, before it starts on {}; {}",
+        to_string(period.last, calendar), to_string(period.first, calendar), remedy);
+  }
   fail<InputError>(
       "observations.path: {} of the counts ({} to {}) lie between {} and {}, and it "
       "takes {}; {}",
