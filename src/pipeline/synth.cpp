@@ -3,7 +3,7 @@
 #include <list>
 
 #include "core/fail.h"
-#include "output/netcdf/map_file.h"
+#include "output/netcdf/map_writer.h"
 #include "output/result_folder.h"
 #include "pipeline/folder/year.h"
 #include "pipeline/inputs.h"
@@ -73,12 +73,12 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
                                  settings.compression,
                                  settings.significant_bits};
     const Field people = source->people(to_date(days.first, calendar).year);
-    output::MapFile(settings.directory / *name++, land, contents, provenance, &people)
+    output::MapWriter(settings.directory / *name++, land, contents, provenance, &people)
         .finish("")
         .commit();
 
     contents.frequency = output::Frequency::daily;
-    std::list<output::MapFile> maps;
+    std::list<output::MapWriter> maps;
     for (const WeatherFile& file : files) {
       contents.variables = {file.variable};
       maps.emplace_back(settings.directory / *name++, land, contents, provenance);
@@ -86,13 +86,13 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
     for (Day day = days.first; day <= days.last; ++day) {
       source->read(day, weather);
       auto file = files.begin();
-      for (output::MapFile& map : maps) {
+      for (output::MapWriter& map : maps) {
         map.add(day, 0, weather.*(file++->values));
         map.flush();
       }
       if (progress) progress((day + 1.0 - period.first) / period.days(), to_string(day, calendar));
     }
-    for (output::MapFile& map : maps) map.finish("").commit();
+    for (output::MapWriter& map : maps) map.finish("").commit();
   }
   return names;
 }

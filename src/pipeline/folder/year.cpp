@@ -4,7 +4,7 @@
 
 #include <list>
 
-#include "output/netcdf/map_file.h"
+#include "output/netcdf/map_writer.h"
 #include "pipeline/state_file.h"
 
 namespace aedescast::pipeline {
@@ -65,18 +65,18 @@ class YearWriter {
   }
 
   void flush() {
-    for (output::MapFile& map : maps_) map.flush();
+    for (output::MapWriter& map : maps_) map.flush();
   }
 
   void hand_over(const std::string& input_log, YearRows& rows) {
-    for (output::MapFile& map : maps_) map.finish(input_log).hand_over();
+    for (output::MapWriter& map : maps_) map.finish(input_log).hand_over();
     rows.timeseries = rows_as_csv(timeseries_);
     rows.overview = rows_as_csv(overview_);
   }
 
  private:
   const Config& config_;
-  std::list<output::MapFile> maps_;
+  std::list<output::MapWriter> maps_;
   output::Table timeseries_;
   output::Table overview_{overview_columns(), {}};
 };

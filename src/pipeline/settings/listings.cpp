@@ -126,9 +126,7 @@ std::string settings_reference() {
       continue;
     }
     const std::string table = setting.takes_any_key ? setting.key : "[" + setting.key + "]";
-    section_on(table).insert(0, "
-" + as_markdown_cell(setting.help) + ".
-");
+    section_on(table).insert(0, "\n" + as_markdown_cell(setting.help) + ".\n");
     for (const Setting& member : setting.members) add_row(table, member);
   }
 

@@ -3,7 +3,7 @@
 #include <fstream>
 
 #include "aedescast/core/error.h"
-#include "output/netcdf/map_file.h"
+#include "output/netcdf/map_writer.h"
 #include "output/results/result_file.h"
 #include "support/files.h"
 
@@ -29,7 +29,7 @@ Field banded_values(const Land& land, Day day) {
 }
 
 std::string write_banded(const std::string& path, const Land& land, int compression) {
-  MapFile file(
+  MapWriter file(
       path, land,
       {.title = "", .variables = {info(Variable::r0)}, .days = {0, 1}, .compression = compression},
       {});

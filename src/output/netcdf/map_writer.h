@@ -23,11 +23,11 @@ struct MapContents {
 };
 
 /// A CF NetCDF file that is filled a day at a time. The land must outlive it.
-class MapFile {
+class MapWriter {
  public:
   /// With `people`, the file also holds `population` and `cell_area`.
-  MapFile(const std::filesystem::path& path, const Land& land, MapContents contents,
-          const Provenance& provenance, const Field* people = nullptr);
+  MapWriter(const std::filesystem::path& path, const Land& land, MapContents contents,
+            const Provenance& provenance, const Field* people = nullptr);
 
   const MapContents& contents() const { return contents_; }
 

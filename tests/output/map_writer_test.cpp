@@ -1,4 +1,4 @@
-#include "output/netcdf/map_file.h"
+#include "output/netcdf/map_writer.h"
 
 #include <cmath>
 
@@ -24,16 +24,16 @@ double value_of_cell(std::size_t grid_cell, Day day) {
 double error_after_writing(int compression, int significant_bits) {
   const test::Scratch scratch;
   const Land land = land_in_two_bands();
-  MapFile file(scratch / "maps.nc", land,
-               {"test",
-                {info(Variable::adults)},
-                {0, 1},
-                Calendar::noleap,
-                Frequency::daily,
-                1,
-                compression,
-                significant_bits},
-               {});
+  MapWriter file(scratch / "maps.nc", land,
+                 {"test",
+                  {info(Variable::adults)},
+                  {0, 1},
+                  Calendar::noleap,
+                  Frequency::daily,
+                  1,
+                  compression,
+                  significant_bits},
+                 {});
   for (const Day day : {0, 1}) {
     Field values = land.field();
     for (std::size_t cell = 0; cell < land.size(); ++cell)
@@ -55,12 +55,12 @@ double error_after_writing(int compression, int significant_bits) {
   return largest;
 }
 
-TEST(MapFile, NetcdfReadsBackItsChunksWithOrWithoutCompression) {
+TEST(MapWriter, NetcdfReadsBackItsChunksWithOrWithoutCompression) {
   EXPECT_LE(error_after_writing(0, 23), std::ldexp(1, -24));
   EXPECT_LE(error_after_writing(1, 23), std::ldexp(1, -24));
 }
 
-TEST(MapFile, RoundsToTheNearestOfTheBitsAskedFor) {
+TEST(MapWriter, RoundsToTheNearestOfTheBitsAskedFor) {
   EXPECT_THAT(error_after_writing(1, 8),
               testing::AllOf(testing::Gt(std::ldexp(1, -10)), testing::Le(std::ldexp(1, -9))));
 }

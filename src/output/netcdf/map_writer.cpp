@@ -1,4 +1,4 @@
-#include "output/netcdf/map_file.h"
+#include "output/netcdf/map_writer.h"
 
 #include <fmt/core.h>
 #include <netcdf>
@@ -72,8 +72,8 @@ void round_bits(std::span<float> values, int kept_bits) {
 
 }  // namespace
 
-MapFile::MapFile(const std::filesystem::path& path, const Land& land, MapContents contents,
-                 const Provenance& provenance, const Field* people)
+MapWriter::MapWriter(const std::filesystem::path& path, const Land& land, MapContents contents,
+                     const Provenance& provenance, const Field* people)
     : file_(path),
       land_(land),
       contents_(std::move(contents)),
@@ -98,12 +98,12 @@ MapFile::MapFile(const std::filesystem::path& path, const Land& land, MapContent
   write_constant("cell_area", land.area_km2());
 }
 
-void MapFile::write_constant(const std::string& variable, const Field& values) {
+void MapWriter::write_constant(const std::string& variable, const Field& values) {
   const std::vector<float> narrowed(values.begin(), values.end());
   writer_->write(std::array{ChunkWriter::Map{variable, narrowed, std::nullopt}});
 }
 
-void MapFile::add(Day day, std::size_t variable, const Field& values) {
+void MapWriter::add(Day day, std::size_t variable, const Field& values) {
   const Period step = steps_[step_];
   Field& sum = sums_[variable];
   if (step.days() > 1 && day == step.first) sum.assign(values.size(), 0);
@@ -126,7 +126,7 @@ void MapFile::add(Day day, std::size_t variable, const Field& values) {
   });
 }
 
-void MapFile::flush() {
+void MapWriter::flush() {
   if (!step_is_complete_) return;
   std::vector<ChunkWriter::Map> maps;
   for (std::size_t index = 0; index < ready_.size(); ++index) {
@@ -137,7 +137,7 @@ void MapFile::flush() {
   ++step_;
 }
 
-StagedFile MapFile::finish(const std::string& input_log) {
+StagedFile MapWriter::finish(const std::string& input_log) {
   writer_->put_text("input_log", input_log);
   writer_->close();
   return std::move(file_);
