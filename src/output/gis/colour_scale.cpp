@@ -3,6 +3,17 @@
 #include <algorithm>
 
 namespace aedescast::output {
+namespace {
+
+/// Blue only for what is cold, so that the cooler part of a tropical map does not look it.
+ColourScale temperature_scale(const ValueRange& range) {
+  constexpr double mild = 15;  // °C
+  ColourScale scale = linear_scale(Ramp::heat, std::floor(range.least), std::ceil(range.greatest));
+  if (scale.low >= mild) return scale;
+  return {Ramp::thermal, scale.low, std::max(scale.high, mild + 5), false, mild};
+}
+
+}  // namespace
 
 double ColourScale::position(double value) const {
   if (!(value > low)) return 0;
@@ -42,7 +53,7 @@ ColourScale scale_for(Variable variable, const ValueRange& range) {
   using enum Variable;
   switch (variable) {
     case temperature:
-      return linear_scale(Ramp::thermal, std::floor(range.least), std::ceil(range.greatest));
+      return temperature_scale(range);
     case precipitation:
       return linear_scale(Ramp::greens, 0, range.greatest);
     case suitability:

@@ -47,8 +47,13 @@ class Unprojector {
     if (!geometry) return {};
     OGR_G_FlattenTo2D(geometry.get());
     OGR_G_CloseRings(geometry.get());
-    // An edge that is straight in a projection is curved in degrees.
-    if (longest_edge_ > 0) OGR_G_Segmentize(geometry.get(), longest_edge_);
+    if (longest_edge_ > 0) {
+      // An edge that is straight in a projection is curved in degrees.
+      const Box box = bounds({name, polygons_in(geometry.get())});
+      if (std::max(box.east - box.west, box.north - box.south) > 1e5 * longest_edge_)
+        refuse_coordinates(name);
+      OGR_G_Segmentize(geometry.get(), longest_edge_);
+    }
     if (transformation_ && OGR_G_Transform(geometry.get(), transformation_.get()) != OGRERR_NONE) {
       refuse_coordinates(name);
     }

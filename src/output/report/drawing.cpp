@@ -51,10 +51,12 @@ std::vector<Point> Frame::corners() const {
 
 double text_width(std::string_view text, double size) {
   double ems = 0;
-  for (const unsigned char byte : text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
     if (byte >= 0x80 && byte < 0xC0) continue;  // the rest of a character
+    const bool superscript = text.substr(i).starts_with("\xE2\x81");
     const bool narrow =
-        std::string_view(" .,:;'()iljtfr").find(static_cast<char>(byte)) != std::string_view::npos;
+        superscript || std::string_view(" .,:;'()iljtfr").find(text[i]) != std::string_view::npos;
     const bool broad = (byte >= 'A' && byte <= 'Z') || byte == 'm' || byte == 'w' || byte >= 0xE3;
     ems += narrow ? 0.36 : broad ? 0.8 : 0.63;
   }
@@ -64,8 +66,11 @@ double text_width(std::string_view text, double size) {
 std::string to_html(const Drawing& drawing) {
   const auto is_raster = [](const auto& mark) { return std::holds_alternative<Raster>(mark); };
   if (std::any_of(drawing.marks.begin(), drawing.marks.end(), is_raster)) {
+    // Sharp on fine screens, unless the maps are so speckled that they would fill the report.
+    std::string png = to_png(drawing, 2);
+    if (png.size() > 2'000'000) png = to_png(drawing, 1);
     return fmt::format(R"(<img alt="{}" width="{:.0f}" src="data:image/png;base64,{}">)",
-                       escape_html(drawing.title), drawing.width, base64(to_png(drawing, 2)));
+                       escape_html(drawing.title), drawing.width, base64(png));
   }
   std::string svg = fmt::format(
       R"(<svg role="img" aria-label="{}" viewBox="0 0 {:.0f} {:.0f}" stroke-linejoin="round">)",

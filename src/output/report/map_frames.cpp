@@ -44,12 +44,14 @@ Blocks plan_frames(const ShownRuns& shown, std::size_t most_values, MapFrames& m
   };
 
   using enum Frequency;
-  bool finer_than_run = true;
+  std::size_t runs_too_coarse = shown.folders.size();
   for (const Frequency frequency : {daily, weekly, monthly, yearly}) {
-    if (frequency_name(frequency) == shown.run().record().frequency) finer_than_run = false;
+    for (const RunFolder& run : shown.folders) {
+      if (frequency_name(frequency) == run.record().frequency) --runs_too_coarse;
+    }
     maps.frequency = frequency;
     maps.periods = periods_of(shown, frequency);
-    if (finer_than_run || maps.periods.size() > most_frames) continue;
+    if (runs_too_coarse > 0 || maps.periods.size() > most_frames) continue;
     if (frequency == monthly || !too_many()) break;
   }
   while (too_many() && maps.block_side < across) blocks = Blocks(cells, ++maps.block_side);
@@ -77,9 +79,11 @@ std::vector<Tick> MapLayer::ticks(double width) const {
   const ChartAxis axis{
       "", scale.logarithmic ? Scale::log : Scale::linear, {}, scale.low, scale.high};
   std::vector<Tick> marks =
-      fit_ruler(axis, {}, Reach::data, std::clamp(static_cast<int>(width / 40), 6, 10)).ticks;
-  if (scale.centre) {
-    // It goes first, so that others make room for it.
+      fit_ruler(axis, {}, Reach::data,
+                scale.logarithmic ? 6 : std::clamp(static_cast<int>(width / 40), 6, 10))
+          .ticks;
+  if (variable == Variable::r0 && scale.centre) {
+    // The threshold goes first, so that others make room for it.
     const auto same = std::find_if(marks.begin(), marks.end(),
                                    [&](const Tick& tick) { return tick.value == *scale.centre; });
     const Tick centre = same != marks.end() ? *same : Tick{*scale.centre, readable(*scale.centre)};
@@ -93,7 +97,7 @@ std::vector<Tick> MapLayer::ticks(double width) const {
           width * std::abs(scale.position(tick.value) - scale.position(other.value));
       const bool at_end =
           std::min(scale.position(other.value), 1 - scale.position(tick.value)) < 0.05;
-      return apart < text_width(tick.text + other.text, 12) * (at_end ? 0.7 : 0.5) + 3;
+      return apart < text_width(tick.text + other.text, 12) * (at_end ? 0.65 : 0.5) + 3;
     };
     if (std::none_of(kept.begin(), kept.end(), collides)) kept.push_back(tick);
   }

@@ -7,7 +7,7 @@
 
 namespace aedescast::output {
 
-inline constexpr Colour sea_colour = rgb(0xdadde1);
+inline constexpr Colour sea_colour = rgb(0xd3d4d6);
 
 /// The maps of one variable.
 struct MapLayer {

@@ -25,8 +25,11 @@ std::string json_list(const Items& items, const ToJson& to_json) {
   return "[" + list + "]";
 }
 
-/// The fewest layers abreast that keep a map within `tallest_map`, in rows that are evenly filled.
+/// All layers if they are then large enough to read. Else the fewest that keep a map within
+/// `tallest_map`, in rows that are evenly filled.
 std::size_t layers_abreast(std::size_t layers, double layer_aspect) {
+  const double width_in_one_row = full_page_width / static_cast<double>(layers);
+  if (std::min(width_in_one_row, width_in_one_row / layer_aspect) > 200) return layers;
   const auto needed =
       static_cast<std::size_t>(std::ceil(full_page_width / (tallest_map * layer_aspect)));
   const std::size_t rows = (layers + needed - 1) / needed;
@@ -95,7 +98,7 @@ std::string viewer_caption(const MapFrames& maps) {
       maps.block_side > 1 ? fmt::format(" over blocks of {0} × {0} cells", maps.block_side) : "";
   return fmt::format(
       "The maps show {} means{}, rounded for display. Each colour scale is the same for all dates. "
-      "Grey is outside the run.",
+      "Grey is outside the run, and where nobody lives there is no dengue.",
       frequency_name(maps.frequency), blocks);
 }
 

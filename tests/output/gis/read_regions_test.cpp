@@ -128,6 +128,15 @@ TEST_F(ReadRegions, RefusesWhatIsNoUse) {
   EXPECT_THAT(refusal({geojson({box_feature("a", -12, 8, -11, 9)})}),
               HasSubstr("(8…9°N, -12…-11°E) miss the land of the run's grid (3 × 4 cells"));
 
+  EXPECT_THAT(refusal({geojson({box_feature("a", 0, 0, 1e12, 1e12)}, "EPSG:3857")}),
+              HasSubstr("not on Earth"));
+
+  const std::string pointer = R"(<OGRVRTDataSource><OGRVRTLayer name="regions"><SrcDataSource>)" +
+                              geojson({box_feature("a", 70, 11, 71, 12)}) +
+                              "</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>";
+  EXPECT_THAT(refusal({scratch.write("pointer.vrt", pointer)}),
+              HasSubstr("cannot be read as polygons"));
+
   const std::string cut = convert(
       geojson({box_feature("a", 70, 11, 71, 12), box_feature("b", 71, 11, 72, 12)}), "cut.shp");
   std::filesystem::resize_file(cut, std::filesystem::file_size(cut) - 40);
