@@ -76,9 +76,9 @@ class Exporter {
       progress_(days_read_ / all_days, label);
       days_read_ += step.days.days();
     });
-    MapFile file(maps_, kind, year, request_.monthly);
+    YearMap file(maps_, kind, year, request_.monthly);
     std::optional<ExportPass> baseline_pass;
-    std::optional<MapFile> difference_file;
+    std::optional<YearMap> difference_file;
     if (compares(year) && baseline_->folder.has(variable)) {
       baseline_pass.emplace(*baseline_, variable, year, request_.season_adults);
       difference_file.emplace(maps_, difference_kind(kind), year, request_.monthly, "_difference");
@@ -101,7 +101,7 @@ class Exporter {
   void write_indicators(int year, const std::vector<Indicator>& indicators,
                         const std::vector<Indicator>& baseline) {
     const auto write_one = [&](const MapKind& kind, const Field& values, const char* suffix) {
-      MapFile file(maps_, kind, year, false, suffix);
+      YearMap file(maps_, kind, year, false, suffix);
       file.write(run_.folder.period(year), values);
       file.commit();
     };

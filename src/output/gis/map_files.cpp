@@ -42,7 +42,7 @@ std::size_t MapFolder::write_styles() const {
   return count;
 }
 
-MapFile::MapFile(MapFolder& folder, const MapKind& kind, int year, bool monthly,
+YearMap::YearMap(MapFolder& folder, const MapKind& kind, int year, bool monthly,
                  const std::string& suffix)
     : run_(folder.run_),
       monthly_(monthly),
@@ -64,15 +64,15 @@ MapFile::MapFile(MapFolder& folder, const MapKind& kind, int year, bool monthly,
           {"calendar", std::string(calendar_name(calendar))}});
 }
 
-MapFile::~MapFile() = default;
+YearMap::~YearMap() = default;
 
-void MapFile::write(Period days, const Field& values) {
+void YearMap::write(Period days, const Field& values) {
   const int band = monthly_ ? to_date(days.first, run_.calendar()).month : 1;
   writer_->write(static_cast<std::size_t>(band - 1), values);
   style_.first_band_with_data.emplace(path_, band);
   for (std::size_t i = 0; i < run_.land().size(); ++i) style_.range.add(values[i]);
 }
 
-void MapFile::commit() { writer_->commit(); }
+void YearMap::commit() { writer_->commit(); }
 
 }  // namespace aedescast::output

@@ -32,7 +32,7 @@ class MapFolder {
   std::size_t write_styles() const;
 
  private:
-  friend class MapFile;
+  friend class YearMap;
 
   struct Style {
     std::function<ColourScale(const ValueRange&)> scale;
@@ -46,13 +46,13 @@ class MapFolder {
 };
 
 /// One year's map while it is written: `{name}_{year}{suffix}.tif`.
-class MapFile {
+class YearMap {
  public:
   /// With `monthly` it has twelve bands, whatever part of the year the run covers.
-  MapFile(MapFolder& folder, const MapKind& kind, int year, bool monthly,
+  YearMap(MapFolder& folder, const MapKind& kind, int year, bool monthly,
           const std::string& suffix = {});
-  MapFile(const MapFile&) = delete;
-  ~MapFile();
+  YearMap(const YearMap&) = delete;
+  ~YearMap();
 
   /// The days say which band it is.
   void write(Period days, const Field& values);
