@@ -5,6 +5,7 @@
 
 #include "output/report/chart.h"
 #include "output/report/sections.h"
+#include "output/report/sweep_section.h"
 #include "output/variables.h"
 
 namespace aedescast::output {
@@ -18,15 +19,6 @@ Table rows_where(Table table, std::string_view column, const std::string& value)
   }
   table.rows = std::move(kept);
   return table;
-}
-
-/// In the order of their first rows.
-std::vector<std::string> distinct_texts(const Table& table, std::string_view column) {
-  std::vector<std::string> found;
-  for (const std::string& text : table.texts(column)) {
-    if (std::find(found.begin(), found.end(), text) == found.end()) found.push_back(text);
-  }
-  return found;
 }
 
 std::vector<double> interval_middles(const Table& table) {
@@ -141,8 +133,8 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
   page.paragraph(fmt::format(
       "The bands below show only how much the weather matters, from {} earlier years of it. They "
       "leave out the model's own error, which is usually larger.",
-      distinct_texts(members, "weather_year").size()));
-  for (const std::string& name : distinct_texts(quantiles, "variable")) {
+      distinct_texts(members.texts("weather_year")).size()));
+  for (const std::string& name : distinct_texts(quantiles.texts("variable"))) {
     const auto variable = find_variable(name);
     const VariableInfo about = variable ? info(*variable) : VariableInfo{};
     std::string label(about.units == "1" ? "" : about.units);
@@ -163,7 +155,7 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
 
 Chart by_lead_chart(std::string title, ChartAxis y, const Table& scores, std::string_view column) {
   Chart chart{std::move(title), {"days ahead"}, std::move(y)};
-  for (const std::string& method : distinct_texts(scores, "method")) {
+  for (const std::string& method : distinct_texts(scores.texts("method"))) {
     const Table rows = rows_where(scores, "method", method);
     chart.series.push_back(
         {method, rows.numbers("lead_days"), rows.numbers(column), Mark::line_and_points});
@@ -176,7 +168,7 @@ void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
   const Table scores = read_written_csv(directory / "hindcast.csv");
   const Table blend =
       rows_where(read_written_csv(directory / "hindcast_forecasts.csv"), "method", "blend");
-  const std::vector<std::string> leads = distinct_texts(blend, "lead_days");
+  const std::vector<std::string> leads = distinct_texts(blend.texts("lead_days"));
   if (leads.empty()) return;
   std::vector<std::string> shown{leads[(leads.size() - 1) / 3]};
   if (leads.size() > 1) shown.push_back(leads.back());

@@ -123,6 +123,7 @@ Calibration calibrate(const pipeline::Document& document, Log& log, const Progre
                       given_rate.value_or(std::min(1e15, evidence.max_rate())));
   };
   std::vector<double> start;
+  start.reserve(free.size());
   for (const FreeSetting& one : free) start.push_back(one.position_of(one.start));
   double runs = 0;
   const SearchResult best = maximise(
