@@ -22,7 +22,8 @@ class TwoRanks : public testing::Test {
     return run_aedescast(words + Words{config, "--output", scratch / "one"});
   }
 
-  Outcome shared(const Words& words) const {
+  /// The second rank gets `extra` after the words of the first.
+  Outcome shared(const Words& words, const Words& extra = {}) const {
     // Open MPI keeps what it allocates to the end, which the leak checker would report.
     Words command{"env", "-C", scratch.path(), "ASAN_OPTIONS=detect_leaks=0"};
     command = command + Words{"HOME=" + scratch / ".", "TMPDIR=" + scratch / "."};
@@ -37,9 +38,10 @@ class TwoRanks : public testing::Test {
       fs::permissions(scratch.path(), fs::perms::all);
       command = command + Words{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"};
     }
-    const Words launch{"mpirun", "--host", "localhost:2", "--bind-to", "none", "--timeout", "120"};
-    return run_tool(command + launch + Words{program} + words +
-                    Words{config, "--output", scratch / "two"});
+    const Words launch{"mpirun", "--oversubscribe", "--bind-to", "none", "--timeout", "120"};
+    const Words rank =
+        Words{"-n", "1", program} + words + Words{config, "--output", scratch / "two"};
+    return run_tool(command + launch + rank + Words{":"} + rank + extra);
   }
 
   /// Also checks that the second rank did a share.
@@ -84,6 +86,12 @@ TEST_F(TwoRanks, SweepGivesTheSameTableAndThenRefusesItsFolder) {
 TEST_F(TwoRanks, AFailureOnTheSecondRankIsReportedAsOnOne) {
   const std::string states = "sweep.run.initial_state=['" + scratch / "absent.nc" + "', '']";
   expect_same_results({"sweep", "--set", states}, 12, {"sweep.csv"});
+}
+
+TEST_F(TwoRanks, ARankWithOtherSettingsIsLeftOut) {
+  const Outcome outcome = shared({"sweep"}, {"--set", "synthetic.seed=2"});
+  EXPECT_THAT(outcome.err, HasSubstr("rank 1 takes no part"));
+  EXPECT_EQ(outcome.out, alone({"sweep"}).out);
 }
 
 TEST_F(TwoRanks, VerifyGivesTheSameTables) {

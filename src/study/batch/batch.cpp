@@ -111,6 +111,7 @@ std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, 
   }
   const BatchRunner runner(batch, log);
   Jobs jobs{{}, batch.work, {}, runner.at_once()};
+  jobs.settings = batch.record;
   if (!jobs.work) jobs.work = std::bind_front(&BatchRunner::run, &runner);
   if (!is_leader()) {
     share_out(jobs, log, progress);

@@ -147,6 +147,7 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
               results[level] = LevelResult::from(outcome.values);
             },
             at_once};
+  jobs.settings = settings_record(document, {});
   // The finest take longest, so they start first.
   for (std::size_t level = levels.size(); level-- > 0;) jobs.numbers.push_back(level);
   share_out(jobs, log, progress);
@@ -154,7 +155,7 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
 
   output::Table errors = error_table(levels, results);
   warn_of_doubtful_errors(errors, results.back(), log);
-  output::write_file(folder / "verify_settings.toml", settings_record(document, {}));
+  output::write_file(folder / "verify_settings.toml", jobs.settings);
   output::write_csv(folder / "verify_curves.csv", curve_table(levels, results));
   output::write_csv(folder / "verify.csv", errors);
   log.note("results: " + folder.string());

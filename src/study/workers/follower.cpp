@@ -8,12 +8,13 @@ namespace {
 
 class FollowerQueue final : public JobQueue {
  public:
-  FollowerQueue(Ranks& ranks, const Progress& progress) : ranks_(ranks), progress_(progress) {}
+  FollowerQueue(const Jobs& jobs, Ranks& ranks, const Progress& progress)
+      : jobs_(jobs), ranks_(ranks), progress_(progress) {}
 
   std::optional<std::size_t> take() override {
     const std::scoped_lock lock(mutex_);
     if (stopped()) return std::nullopt;
-    ranks_.network().send({Message::Kind::request});
+    ranks_.network().send({Message::Kind::request, 0, 0, jobs_.settings});
     const Message answer = ranks_.receive();
     return answer.kind == Message::Kind::job ? std::optional(answer.job) : std::nullopt;
   }
@@ -42,6 +43,7 @@ class FollowerQueue final : public JobQueue {
  private:
   bool stopped() const { return interruption_ || ranks_.alone(); }
 
+  const Jobs& jobs_;
   Ranks& ranks_;
   const Progress& progress_;
   std::mutex mutex_;
@@ -50,8 +52,8 @@ class FollowerQueue final : public JobQueue {
 
 }  // namespace
 
-std::unique_ptr<JobQueue> follower_queue(Ranks& ranks, const Progress& progress) {
-  return std::make_unique<FollowerQueue>(ranks, progress);
+std::unique_ptr<JobQueue> follower_queue(const Jobs& jobs, Ranks& ranks, const Progress& progress) {
+  return std::make_unique<FollowerQueue>(jobs, ranks, progress);
 }
 
 }  // namespace aedescast::study

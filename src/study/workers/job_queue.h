@@ -31,6 +31,6 @@ std::unique_ptr<JobQueue> leader_queue(const Jobs& jobs, Ranks* ranks, Log& log,
                                        const Progress& progress);
 
 /// Asks the leader for each job.
-std::unique_ptr<JobQueue> follower_queue(Ranks& ranks, const Progress& progress);
+std::unique_ptr<JobQueue> follower_queue(const Jobs& jobs, Ranks& ranks, const Progress& progress);
 
 }  // namespace aedescast::study

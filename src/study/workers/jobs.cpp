@@ -26,7 +26,7 @@ void do_job(const Jobs& jobs, std::size_t number, JobQueue& queue) {
 
 void share_out(const Jobs& jobs, Log& log, const Progress& progress) {
   const auto queue = is_leader() ? leader_queue(jobs, Ranks::current(), log, progress)
-                                 : follower_queue(*Ranks::current(), progress);
+                                 : follower_queue(jobs, *Ranks::current(), progress);
   parallel_for(jobs.at_once, [&](std::size_t /*worker*/) {
     while (const auto number = queue->take()) do_job(jobs, *number, *queue);
   });

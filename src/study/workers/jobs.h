@@ -18,6 +18,8 @@ struct Jobs {
   std::function<void(std::size_t number, Outcome)> collect;
   std::size_t at_once = 1;    ///< on this rank; threads beyond these help inside the jobs
   std::string noun = "runs";  ///< for the progress bar
+  /// All that the work depends on. A rank with other settings than the leader's gets no job.
+  std::string settings = {};
 };
 
 /// Does every job once, on whichever thread or rank is free. What the jobs log is passed on to the

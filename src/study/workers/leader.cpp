@@ -55,7 +55,7 @@ class LeaderQueue final : public JobQueue {
   void close() override {
     if (server_.joinable()) server_.join();
     if (stop_) std::rethrow_exception(stop_);
-    if (ranks_ == nullptr) return;
+    if (ranks_ == nullptr || finished_ == 0) return;
     log_.note(fmt::format("{} ranks shared {} {}, of which the first rank did {}",
                           followers_.size() + 1, finished_, jobs_.noun, finished_ - from_afar_));
   }
@@ -102,7 +102,11 @@ class LeaderQueue final : public JobQueue {
     using enum Message::Kind;
     Follower& follower = followers_[static_cast<std::size_t>(message.rank - 1)];
     follower.heard = true;
-    if (message.kind == request) {
+    if (message.kind == request && message.bytes != jobs_.settings) {
+      log_.warn(fmt::format("rank {} takes no part: its settings or paths are not the first rank's",
+                            message.rank));
+      ranks_->network().send({no_job, message.rank});
+    } else if (message.kind == request) {
       const auto number = take();
       if (number) ++follower.jobs_in_hand;
       ranks_->network().send({number ? job : no_job, message.rank, number.value_or(0)});

@@ -9,7 +9,7 @@ namespace aedescast::study {
 /// What ranks say to each other. Rank 0 leads, and the others follow.
 struct Message {
   enum class Kind {
-    request,    ///< from a follower with a free thread
+    request,    ///< from a follower with a free thread; the bytes are its settings
     job,        ///< the answer to a request
     no_job,     ///< likewise
     outcome,    ///< of a job

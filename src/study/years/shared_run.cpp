@@ -42,7 +42,7 @@ output::Table run_on_ranks(const pipeline::Config& config, const pipeline::RunOp
   }
   if (is_leader()) check_run_folder(config, options);
   pipeline::YearlyRun run(config, options, log);
-  Jobs jobs{{}, {}, {}, 1, "years"};
+  Jobs jobs{{}, {}, {}, 1, "years", to_toml(config)};
   if (is_leader()) {
     run.take_folder();
     jobs.numbers = years_to_come(run.simulation());
