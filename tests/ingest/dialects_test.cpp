@@ -87,7 +87,7 @@ TEST_F(Dialects, CmipFluxWithBoundsInEachCalendar) {
     GriddedFile file = daily_file();
     // Stamped at the end of its day, as CESM does: only the bounds tell which day is meant.
     for (double& time : file.times) time += 1;
-    file.bounds = {-1, 0};
+    file.bounds = [](double time) { return std::pair{time - 1, time}; };
     file.time_attributes["calendar"] = std::string(calendar_name(calendar));
     file.variables = {{"tas",
                        [](double time, double y, double x) {

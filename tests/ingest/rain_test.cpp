@@ -144,6 +144,23 @@ TEST_F(Rain, PartsOfDaysAtEitherEndAreLeftOut) {
   EXPECT_FALSE(source->domain().last_day_is_provisional);
 }
 
+TEST_F(Rain, SumsThatCdoMadeOfAPartOfADayAreLeftOut) {
+  GriddedFile file = daily_file();
+  file.bounds = [](double day) {
+    return std::pair{day + (day == sample_start ? 20 / 24.0 : 0),
+                     day + (day == last ? 22 : 23) / 24.0};
+  };
+  open(file);
+  expect_sample({sample_start + 1, last});
+}
+
+TEST_F(Rain, ASumOfRunningTotalsGetsAWarning) {
+  GriddedFile file = every(24, Product::era5_land);
+  file.variables[1].attributes["cell_methods"] = "valid_time: sum";
+  open(file);
+  EXPECT_THAT(said(), HasSubstr("about 12 times too much"));
+}
+
 TEST_F(Rain, DecemberClosesInTheNextYearsFile) {
   const Day new_year = gregorian(2022, 1, 1);
   const GriddedFile both = hourly_file(Product::era5_land, new_year - 3, 5);

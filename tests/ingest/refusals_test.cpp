@@ -50,12 +50,21 @@ TEST_F(Refusals, TruncatedFilesOfEveryFormat) {
                                   test::write_zip(scratch / "whole", {write(daily_file())})}) {
     open(path);
     expect_sample();
-    for (const std::size_t lost : {8U, 300U}) {
+    // The last bytes of a zip say only that it has no comment.
+    for (const std::size_t lost : {path.ends_with("whole") ? 8U : 1U, 300U}) {
       EXPECT_THAT(refusal(cut_short(path, lost)),
                   AllOf(HasSubstr("cut.nc"), HasSubstr("is truncated or damaged")))
           << path << " less " << lost;
     }
   }
+}
+
+TEST_F(Refusals, AClassicHeaderThatClaimsGigabytesOfText) {
+  GriddedFile file = daily_file();
+  file.classic = true;
+  std::string bytes = test::read_file(write(file));
+  bytes[bytes.find("degC") - 4] = 0x7f;  // the high byte of the attribute's length
+  EXPECT_THAT(refusal(scratch.write("claims.nc", bytes)), HasSubstr("its header cannot be read"));
 }
 
 TEST_F(Refusals, ADamagedChunk) {

@@ -86,8 +86,8 @@ class NetcdfWriter {
       must(nc_def_var(file_, "limits", NC_DOUBLE, 2, both.data(), &id));
       pending_.push_back({id, {values.size(), 2}, {}});
       for (const double time : values) {
-        pending_.back().numbers.push_back(time + plan_.bounds->first);
-        pending_.back().numbers.push_back(time + plan_.bounds->second);
+        pending_.back().numbers.push_back(plan_.bounds(time).first);
+        pending_.back().numbers.push_back(plan_.bounds(time).second);
       }
     }
     if (plan_.string_variable) {

@@ -32,7 +32,7 @@ struct GriddedFile {
   std::vector<double> longitudes = {76.0, 76.1, 76.2, 76.3};
   std::vector<double> times;
   Attributes time_attributes;
-  std::optional<std::pair<double, double>> bounds;  ///< added to each time
+  std::function<std::pair<double, double>(double time)> bounds;  ///< null: none
   std::vector<FileVariable> variables;
 
   /// Time, latitude and longitude are told apart by the start of their names: "lat" or "rlat",

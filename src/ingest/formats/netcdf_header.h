@@ -51,7 +51,6 @@ class NetcdfHeader {
 
  private:
   void list_entries();
-  double least_classic_bytes() const;
 
   int id_ = -1;
   int format_ = 0;

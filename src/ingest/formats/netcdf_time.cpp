@@ -21,12 +21,21 @@ std::optional<TimeUnits> units_by_name(const std::string& name) {
 
 /// Moves each moment to the middle of its bounds. False if a bound is no date.
 bool apply_bounds(const std::vector<double>& bounds, const TimeUnits& units, TimeAxis& axis) {
+  std::vector<Seconds> lengths;
   for (std::size_t step = 0; step < axis.moments.size(); ++step) {
     const auto start = to_moment(bounds[2 * step], units, axis.calendar);
     const auto end = to_moment(bounds[2 * step + 1], units, axis.calendar);
     if (!start || !end) return false;
     axis.moments[step] = (*start + *end) / 2;
-    axis.longest_bounds = std::max(axis.longest_bounds, std::abs(*end - *start));
+    lengths.push_back(std::abs(*end - *start));
+  }
+  axis.longest_bounds = *std::max_element(lengths.begin(), lengths.end());
+  constexpr double whole_enough = 0.89;  // February beside March, or a day less its last hour
+  for (const std::size_t step : {std::size_t{0}, lengths.size() - 1}) {
+    if (static_cast<double>(lengths[step]) <
+        whole_enough * static_cast<double>(axis.longest_bounds)) {
+      axis.partial_steps.push_back(step);
+    }
   }
   return true;
 }

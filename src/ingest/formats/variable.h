@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -22,8 +23,14 @@ struct TimeAxis {
   /// The middle of each step where the file gives bounds, or else its stamp.
   std::vector<Seconds> moments;
   Seconds longest_bounds = 0;  ///< 0 without bounds
-  std::string time_shift;      ///< the Climate Data Store puts it on daily statistics
+  /// Steps at either end whose bounds are short, as where CDO sums a part of a day or a month.
+  std::vector<std::size_t> partial_steps;
+  std::string time_shift;  ///< the Climate Data Store puts it on daily statistics
   bool marked_monthly = false;
+
+  bool is_partial(std::size_t step) const {
+    return std::find(partial_steps.begin(), partial_steps.end(), step) != partial_steps.end();
+  }
 };
 
 /// How stored numbers become values in the file's unit.

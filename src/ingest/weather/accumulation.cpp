@@ -154,6 +154,14 @@ Accumulation accumulation_from_headers(const Holdings& holdings, Accumulation ch
                                   "product",
                                   first.origin.label()));
   }
+  if (first.variable.time_method == "sum" && first.variable.step_type == "accum" &&
+      cadence.per_day == 1 && is_in_metres(first) && has_step_of(holdings.grid, 0.1)) {
+    log.warn(
+        fmt::format("{}: looks like a sum over ERA5-Land's hours; those are running totals, so "
+                    "unless they were differenced first, the rain is about 12 times too much. Use "
+                    "the hourly download itself",
+                    holdings.label()));
+  }
   if (found == Accumulation::since_midnight) {
     log.warn(
         fmt::format("{}: one step a day at 00:00 is taken as ERA5-Land's total for the day "

@@ -43,7 +43,9 @@ Cadence find_cadence(const Holdings& holdings) {
   std::vector<Seconds> moments;
   for (const Holding& file : holdings.files) {
     const TimeAxis& time = *file.variable.time;
-    moments.insert(moments.end(), time.moments.begin(), time.moments.end());
+    for (std::size_t i = 0; i < time.moments.size(); ++i) {
+      if (!time.is_partial(i)) moments.push_back(time.moments[i]);
+    }
     cadence.has_bounds = cadence.has_bounds && time.longest_bounds > 0;
   }
   std::sort(moments.begin(), moments.end());
@@ -56,7 +58,7 @@ Cadence find_cadence(const Holdings& holdings) {
   }
   if (step == 0) step = length_of_lone_step(first.variable);
   cadence.monthly = step >= shortest_month && step <= longest_month;
-  // CDO stamps the mean of a part of a day, at either end of a file, in the middle of that part.
+  // The middle of a day that lacks an hour is less than a day from its neighbour's.
   const bool is_daily_statistic = cadence.has_bounds && step <= seconds_per_day &&
                                   first.variable.time->longest_bounds > seconds_per_day / 2 &&
                                   first.variable.time->longest_bounds <= seconds_per_day;
@@ -75,8 +77,9 @@ Timeline::Timeline(const Holdings& holdings, bool stamps_close)
   for (std::size_t file = 0; file < holdings.files.size(); ++file) {
     const TimeAxis& time = *holdings.files[file].variable.time;
     for (std::size_t step = 0; step < time.moments.size(); ++step) {
+      if (time.is_partial(step)) continue;
       const Slot slot = slot_at(time.moments[step], stamps_close && time.longest_bounds == 0);
-      if (step > 0 && stretches.back().end() == slot) {
+      if (step > 0 && !time.is_partial(step - 1) && stretches.back().end() == slot) {
         ++stretches.back().count;
       } else {
         stretches.push_back({slot, 1, {file, step}});
