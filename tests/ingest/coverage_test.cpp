@@ -57,6 +57,21 @@ TEST_F(Coverage, GapsOutsideTheYearsWantedDoNoHarm) {
   EXPECT_THAT(refusal(), HasSubstr("only from 2019-12-01 to 2021-04-13"));
 }
 
+TEST_F(Coverage, AYearThatIsNotFollowedByTheNextLacksOnlyItsClosingRain) {
+  const Day new_year = gregorian(2021, 1, 1);
+  write(without(hourly_file(Product::era5, new_year - 3, 3),
+                [&](double hours) { return hours == 24.0 * new_year; }),
+        "a.nc");
+  write(hourly_file(Product::era5, gregorian(2022, 1, 1), 3), "b.nc");
+  request.first_year = request.last_year = 2020;
+  open(scratch / "*.nc");
+  EXPECT_EQ(period(), (Period{new_year - 3, new_year - 1}));
+  EXPECT_TRUE(source->domain().last_day_is_provisional);
+  request.first_year = request.last_year = 2022;
+  open();
+  expect_sample({gregorian(2022, 1, 1), gregorian(2022, 1, 3)});
+}
+
 TEST_F(Coverage, AShortGapIsFilledAndNamed) {
   open(lacking({sample_start + 1, sample_start + 3}));
   EXPECT_THAT(said(), HasSubstr("temperature is missing from 2021-03-02 to 2021-03-04"));

@@ -15,7 +15,7 @@ class Refusals : public Gridded {
 
   /// A file of a few kilobytes whose header claims these sizes.
   std::string claim(std::array<std::size_t, 3> sizes) {
-    const std::string path = scratch / "huge.nc";
+    std::string path = scratch / "huge.nc";
     int file = 0;
     int id = 0;
     std::array<int, 3> dimensions{};

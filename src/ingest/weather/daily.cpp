@@ -28,6 +28,13 @@ CellList missing_positions(std::span<const double> values) {
 Daily::Daily(Series series, int max_gap_days, Log& log)
     : series_(std::move(series)), max_gap_days_(max_gap_days), log_(&log) {}
 
+Period Daily::covered_days() const {
+  const Timeline& timeline = series_.timeline();
+  Period days = timeline.whole_days();
+  if (closes_next_day()) days.last = timeline.days_of(timeline.last() + 2).first - 1;
+  return days;
+}
+
 Period Daily::settle_dates(const Request& request) {
   const Calendar calendar = holdings().calendar;
   const Timeline& timeline = series_.timeline();
@@ -48,9 +55,10 @@ Period Daily::settle_dates(const Request& request) {
   }
   for (const Period gap : timeline.gaps()) {
     const bool is_long = gap.days() > max_gap_days_;
-    const Slot start = timeline.slot_of(gap.first);
+    Slot start = timeline.slot_of(gap.first);
+    while (start < timeline.first() || timeline.find(start)) ++start;
     const std::string label = series_.file_at(start).origin.label();
-    if (is_long && gap.first > wanted_.last) {
+    if (is_long && start + (closes_next_day() ? 1 : 0) >= timeline.slot_of(wanted_.last + 1)) {
       series_.cut_from(start);
       break;
     }

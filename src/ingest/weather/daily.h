@@ -50,7 +50,8 @@ class Daily {
 
   Daily(Series series, int max_gap_days, Log& log);
 
-  virtual Period covered_days() const { return series_.timeline().whole_days(); }
+  /// Whether a day's last step is stamped 00:00 of the next day, which downloads tend to lack.
+  virtual bool closes_next_day() const { return false; }
   virtual void decide(Period period) = 0;
   /// Throws InputError if a file's values belie what was decided from the first.
   virtual void check_later_file(Series& /*sample*/, Slots /*slots*/) const {}
@@ -76,6 +77,7 @@ class Daily {
   std::string date(Day day) const { return to_string(day, holdings().calendar); }
 
  private:
+  Period covered_days() const;
   void fill_gap(Day day, CellList lacking, const DayValues& values);
   void warn_of_gap(const std::string& text);
   std::string place_of(std::size_t cell) const;

@@ -45,15 +45,9 @@ class DailyRain : public Daily {
   }
 
  private:
-  /// Includes a last day that lacks only its closing stamp, at 00:00 of the next day.
-  Period covered_days() const override {
+  bool closes_next_day() const override {
     const Cadence& cadence = holdings().cadence;
-    const Timeline& timeline = series().timeline();
-    Period days = timeline.whole_days();
-    if (stamps_close_steps(cadence, accumulation_) && cadence.time_of_day % cadence.step() == 0) {
-      days.last = timeline.days_of(timeline.last() + 2).first - 1;
-    }
-    return days;
+    return stamps_close_steps(cadence, accumulation_) && cadence.time_of_day % cadence.step() == 0;
   }
 
   bool holds_monthly_totals() const {

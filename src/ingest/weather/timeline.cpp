@@ -88,11 +88,11 @@ Timeline::Timeline(const Holdings& holdings, bool stamps_close)
   }
   std::stable_sort(stretches.begin(), stretches.end(),
                    [](const Stretch& a, const Stretch& b) { return a.first < b.first; });
-  resolve_overlaps(holdings, std::move(stretches));
+  resolve_overlaps(holdings, stretches);
 }
 
-void Timeline::resolve_overlaps(const Holdings& holdings, std::vector<Stretch> stretches) {
-  for (Stretch stretch : std::move(stretches)) {
+void Timeline::resolve_overlaps(const Holdings& holdings, const std::vector<Stretch>& stretches) {
+  for (Stretch stretch : stretches) {
     const Slot shared = stretches_.empty() ? 0 : stretches_.back().end() - stretch.first;
     if (shared > 0) {
       const std::size_t other = stretches_.back().place.file;

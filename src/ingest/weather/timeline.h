@@ -85,7 +85,7 @@ class Timeline {
   };
 
   Slot slot_at(Seconds moment, bool stamp_closes) const;
-  void resolve_overlaps(const Holdings& holdings, std::vector<Stretch> stretches);
+  void resolve_overlaps(const Holdings& holdings, const std::vector<Stretch>& stretches);
 
   Cadence cadence_;
   Calendar calendar_;
