@@ -9,20 +9,21 @@ namespace aedescast {
 /// The most doubles that a kernel takes at once. Fields are padded to a multiple of it.
 inline constexpr std::size_t vector_width = 8;
 
+inline constexpr std::align_val_t vector_alignment{vector_width * sizeof(double)};
+
+void* allocate_aligned(std::size_t bytes);
+
 /// Allocates on boundaries that aligned vector loads need.
 template <class T>
 struct VectorAllocator {
   using value_type = T;
-  static constexpr std::align_val_t alignment{vector_width * sizeof(double)};
 
   VectorAllocator() = default;
   template <class Other>
   explicit VectorAllocator(const VectorAllocator<Other>& /*unused*/) {}
 
-  T* allocate(std::size_t count) {
-    return static_cast<T*>(::operator new(count * sizeof(T), alignment));
-  }
-  void deallocate(T* values, std::size_t /*count*/) { ::operator delete(values, alignment); }
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_aligned(count * sizeof(T))); }
+  void deallocate(T* values, std::size_t /*count*/) { ::operator delete(values, vector_alignment); }
   bool operator==(const VectorAllocator&) const = default;
 };
 
