@@ -149,7 +149,10 @@ void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
       if (index == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
     };
     share_work_on(domain().land.size(), 3, job);
-    if (sink.take) sink.take(engine_);
+    // The idle second job gathers the threads once for all the short passes that a sink makes.
+    share_work_on(domain().land.size(), 2, [&](std::size_t index) {
+      if (index == 0 && sink.take) sink.take(engine_);
+    });
     ++days_done_;
     if (!progress_) continue;
     progress_(static_cast<double>(days_done_) / total_days_,

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <random>
 
+#include "aedescast/core/error.h"
 #include "core/sums.h"
 #include "model/dengue/diffusion.h"
 #include "model/dengue/dispersal.h"
@@ -105,6 +106,12 @@ TEST(Diffusion, WrapsOnlyWhereTheGridCirclesTheGlobe) {
     EXPECT_GT(amount[1], 0);
     EXPECT_NEAR(amount[columns - 1], columns == 36 ? amount[1] : 0, 1e-15);
   }
+}
+
+TEST(Diffusion, RefusesASpreadThatWouldNeverFinish) {
+  const Land land(plane_grid(3, 0.01, 0, 0));
+  Field amount = land.field(1);
+  EXPECT_THROW(Diffusion(land, land.area_km2()).apply(std::array{&amount}, 1e4), ConfigError);
 }
 
 TEST(Dispersal, EqualsTheDirectSum) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/fail.h"
 #include "core/parallel.h"
 
 namespace aedescast::model {
@@ -48,6 +49,13 @@ void Diffusion::apply(std::span<Field* const> fields, double spread_km2) {
   constexpr double largest_outflow = 0.8;
   const double steps = std::ceil(spread_km2 * fastest_outflow_ / largest_outflow);
   if (steps == 0) return;
+  if (constexpr double most_steps = 1e4; steps > most_steps) {
+    fail<ConfigError>(
+        "mobility.diffusion or mobility.migration is too large for cells this small, and would "
+        "take "
+        "{:.0f} sub-steps where {:.0f} are allowed; lower it, or use a coarser grid",
+        steps, most_steps);
+  }
   const double spread = spread_km2 / steps;
   if (next_.size() < fields.size()) next_.resize(fields.size(), Field(fields[0]->size()));
 

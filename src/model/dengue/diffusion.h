@@ -16,7 +16,8 @@ class Diffusion {
   Diffusion(const Land& land, const Field& weight);
 
   /// Spreads each field by explicit Euler, in as many sub-steps as stability needs.
-  /// `spread_km2` is the diffusion coefficient times the time.
+  /// `spread_km2` is the diffusion coefficient times the time. Throws ConfigError if that is
+  /// absurd.
   void apply(std::span<Field* const> fields, double spread_km2);
 
  private:

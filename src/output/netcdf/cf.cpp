@@ -92,7 +92,9 @@ void put_grid(netCDF::NcFile& file, const Grid& grid) {
 }
 
 void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar calendar) {
-  const int year = to_date(steps.front().first, calendar).year;
+  // One origin for every file, so that years and runs can be joined without converting their times.
+  constexpr int usual_origin = 1850;
+  const int year = to_date(steps.front().first, calendar).year >= usual_origin ? usual_origin : 1;
   const Day origin = year_period(year, calendar).first;
   std::vector<double> centres;
   std::vector<double> bounds;
