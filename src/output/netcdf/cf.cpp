@@ -8,6 +8,7 @@
 #include "aedescast/core/version.h"
 #include "core/library_lock.h"
 #include "core/text.h"
+#include "output/netcdf/chunk_writer.h"
 
 namespace aedescast::output {
 namespace {
@@ -106,6 +107,34 @@ void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar cale
   const std::string units = fmt::format("days since {:04}-01-01 00:00:00", year);
   const netCDF::NcVar time = put_coordinate(file, {"time", "time", units, "T"}, centres, bounds);
   time.putAtt("calendar", std::string(calendar_name(calendar)));
+}
+
+netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
+                         std::vector<std::string> leading_dimensions, const Grid& grid,
+                         int compression) {
+  std::vector<std::size_t> chunk(leading_dimensions.size(), 1);
+  chunk.insert(chunk.end(), {rows_per_chunk(grid), grid.columns()});
+  leading_dimensions.emplace_back("lat");
+  leading_dimensions.emplace_back("lon");
+  const netCDF::NcVar map = file.addVar(name, "float", leading_dimensions);
+  map.setChunking(netCDF::NcVar::nc_CHUNKED, chunk);
+  if (compression > 0) map.setCompression(true, true, compression);
+  map.setFill(true, fill_value);
+  // Chunks are written whole and once, so the default cache would only hold memory.
+  nc_set_var_chunk_cache(file.getId(), map.getId(),
+                         rows_per_chunk(grid) * grid.columns() * sizeof(float), 1, 1);
+  map.putAtt("grid_mapping", "crs");
+  return map;
+}
+
+void put_units(const netCDF::NcVar& map, const VariableInfo& variable, double reference_area_ha) {
+  std::string units(variable.units);
+  if (variable.per_hectare() && reference_area_ha != 1) {
+    units.replace(0, 2, fmt::format("({} ha)", reference_area_ha));
+  }
+  map.putAtt("units", units);
+  if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
+  map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
 }
 
 }  // namespace aedescast::output

@@ -8,10 +8,12 @@
 #include "core/calendar.h"
 #include "core/grid.h"
 #include "output/staged_file.h"
+#include "output/variables.h"
 
 namespace netCDF {
 class NcFile;
-}
+class NcVar;
+}  // namespace netCDF
 
 namespace aedescast::output {
 
@@ -36,5 +38,13 @@ void put_grid(netCDF::NcFile& file, const Grid& grid);
 
 /// Adds `time`, stamped in the middle of each step, with its bounds.
 void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar calendar);
+
+/// Adds a float field that ends in the dimensions of the grid, with a chunk for each band of rows.
+netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
+                         std::vector<std::string> leading_dimensions, const Grid& grid,
+                         int compression);
+
+/// Adds `units` and `cell_methods`.
+void put_units(const netCDF::NcVar& map, const VariableInfo& variable, double reference_area_ha);
 
 }  // namespace aedescast::output

@@ -1,6 +1,5 @@
 #include "output/netcdf/map_writer.h"
 
-#include <fmt/core.h>
 #include <netcdf>
 
 #include <bit>
@@ -13,48 +12,26 @@ namespace {
 constexpr int map_format_version = 1;
 constexpr int float_mantissa_bits = 23;
 
-netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name, bool timed,
-                         const Grid& grid, int compression) {
-  std::vector dimensions{file.getDim("lat"), file.getDim("lon")};
-  std::vector chunk{rows_per_chunk(grid), grid.columns()};
-  if (timed) {
-    dimensions.insert(dimensions.begin(), file.getDim("time"));
-    chunk.insert(chunk.begin(), 1);
-  }
-  const netCDF::NcVar map = file.addVar(name, netCDF::ncFloat, dimensions);
-  map.setChunking(netCDF::NcVar::nc_CHUNKED, chunk);
-  if (compression > 0) map.setCompression(true, true, compression);
-  map.setFill(true, fill_value);
-  map.putAtt("grid_mapping", "crs");
-  return map;
-}
-
 void define_variable(netCDF::NcFile& file, const VariableInfo& variable, const Grid& grid,
                      const MapContents& contents) {
   const netCDF::NcVar map =
-      define_map(file, std::string(variable.name), true, grid, contents.compression);
-  std::string units(variable.units);
-  if (variable.per_hectare() && contents.reference_area_ha != 1) {
-    units.replace(0, 2, fmt::format("({} ha)", contents.reference_area_ha));
-  }
+      define_map(file, std::string(variable.name), {"time"}, grid, contents.compression);
   map.putAtt("long_name", std::string(variable.long_name));
   if (!variable.standard_name.empty()) {
     map.putAtt("standard_name", std::string(variable.standard_name));
   }
-  map.putAtt("units", units);
-  if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
-  map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
+  put_units(map, variable, contents.reference_area_ha);
   if (contents.significant_bits < float_mantissa_bits) {
     map.putAtt("significant_bits", netCDF::ncInt, contents.significant_bits);
   }
 }
 
 void define_constants(netCDF::NcFile& file, const Grid& grid, int compression) {
-  const netCDF::NcVar population = define_map(file, "population", false, grid, compression);
+  const netCDF::NcVar population = define_map(file, "population", {}, grid, compression);
   population.putAtt("long_name", "population count in the cell");
   population.putAtt("units", "1");
   population.putAtt("cell_methods", "area: sum");
-  const netCDF::NcVar area = define_map(file, "cell_area", false, grid, compression);
+  const netCDF::NcVar area = define_map(file, "cell_area", {}, grid, compression);
   area.putAtt("long_name", "area of the cell");
   area.putAtt("standard_name", "cell_area");
   area.putAtt("units", "km2");

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <netcdf>
 
-#include "output/netcdf/chunk_writer.h"
-
 namespace aedescast::output {
 namespace {
 
@@ -21,22 +19,10 @@ void put_levels(netCDF::NcFile& file, std::span<const double> levels) {
 netCDF::NcVar define_quantiles(netCDF::NcFile& file, const VariableInfo& variable, const Grid& grid,
                                const QuantileContents& contents) {
   // Time comes first, or CDO could not read it.
-  const netCDF::NcVar map =
-      file.addVar(std::string(variable.name), "float", {"time", "quantile", "lat", "lon"});
-  std::vector<std::size_t> chunk{1, 1, rows_per_chunk(grid), grid.columns()};
-  map.setChunking(netCDF::NcVar::nc_CHUNKED, chunk);
-  if (contents.compression > 0) map.setCompression(true, true, contents.compression);
-  map.setFill(true, fill_value);
-  // Chunks are written whole and once, so the default cache would only hold memory.
-  nc_set_var_chunk_cache(file.getId(), map.getId(), chunk[2] * chunk[3] * sizeof(float), 1, 1);
-  std::string units(variable.units);
-  if (variable.per_hectare() && contents.reference_area_ha != 1) {
-    units.replace(0, 2, fmt::format("({} ha)", contents.reference_area_ha));
-  }
+  const netCDF::NcVar map = define_map(file, std::string(variable.name), {"time", "quantile"}, grid,
+                                       contents.compression);
   map.putAtt("long_name", fmt::format("quantiles of {}", variable.long_name));
-  map.putAtt("units", units);
-  map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
-  map.putAtt("grid_mapping", "crs");
+  put_units(map, variable, contents.reference_area_ha);
   return map;
 }
 

@@ -87,6 +87,7 @@ void add_refinement_section(Page& page, const Table& errors, const Table& curves
 }
 
 void add_sensitivity_section(Page& page, const Table& indices) {
+  const ChartAxis variance_share{"Share of the variance"};
   page.section("Sensitivity");
   page.paragraph(
       "A first-order index is the share of a result's variance that one setting causes by itself, "
@@ -107,7 +108,7 @@ void add_sensitivity_section(Page& page, const Table& indices) {
     };
     page.figure("sensitivity_" + result,
                 draw(BarChart{"Sobol indices of " + result,
-                              {"Share of the variance"},
+                              variance_share,
                               part.texts("setting"),
                               {bars("First order", "first_order"), bars("Total", "total")},
                               true}));

@@ -59,7 +59,8 @@ class SweepCharts {
     if (!is_numeric(along)) return draw(BarChart{title, scale, categories, groups});
 
     const bool warming = runs_.columns[along] == "scenario.warming";
-    Chart chart{title, {warming ? "Warming (°C)" : name(along)}, scale};
+    const ChartAxis swept{warming ? "Warming (°C)" : name(along)};
+    Chart chart{title, swept, scale};
     std::map<double, std::size_t> ascending;
     for (std::size_t i = 0; i < categories.size(); ++i) {
       ascending[parse_number(categories[i]).value_or(0)] = i;
