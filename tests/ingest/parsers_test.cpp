@@ -23,6 +23,7 @@ TEST(TimeUnitText, ReadsWhatRealFilesHave) {
   EXPECT_EQ(decoded(1'016'832, "hours since 1900-01-01 00:00:00.0"), "2016-01-01 00:00");
   EXPECT_EQ(decoded(17'654'400, "hours since 0001-01-01 00:00:00"), "2015-01-01 00:00");
   EXPECT_EQ(decoded(1'738'371'600, "seconds since 1970-01-01"), "2025-02-01 01:00");
+  EXPECT_EQ(decoded(1, "days since 1582-10-15"), "1582-10-16 00:00");
   EXPECT_EQ(decoded(1, "Days Since 1850-1-1 12:00:00"), "1850-01-02 12:00");
   EXPECT_EQ(decoded(0, "minutes since 2000-01-01T05:30:00+05:30"), "2000-01-01 00:00");
   EXPECT_EQ(decoded(90, "minutes since 2000-01-01T00:00:00Z"), "2000-01-01 01:30");
@@ -33,6 +34,7 @@ TEST(TimeUnitText, ReadsWhatRealFilesHave) {
 TEST(TimeUnitText, MonthsAndYearsAreCalendarArithmetic) {
   EXPECT_EQ(decoded(359, "years since 1661-1-1 00:00:00"), "2020-01-01 00:00");
   EXPECT_EQ(decoded(-1, "months since 2021-03-31"), "2021-02-28 00:00");
+  EXPECT_EQ(decoded(0, "months since 1582-10-16"), "1582-10-16 00:00");  // a month of 21 days
   EXPECT_EQ(decoded(1.5, "months since 2021-01-01"), "2021-02-15 00:00");
   EXPECT_EQ(decoded(static_cast<float>(100 + 2 / 12.0), "years since 1901-1-1"),
             "2001-03-01 00:00");

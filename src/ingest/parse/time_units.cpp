@@ -100,8 +100,9 @@ std::optional<int> scan_zone(TimeScanner& text) {
 double months_later(Date origin, int months, Calendar calendar) {
   const int count = origin.year * 12 + origin.month - 1 + months;
   const auto year = static_cast<int>(divide_down(count, 12));
-  const Period month = month_period(year, count - year * 12 + 1, calendar);
-  return static_cast<double>(std::min(month.first + origin.day - 1, month.last) * seconds_per_day);
+  const Date date{year, count - year * 12 + 1, origin.day};
+  const Day day = std::min(to_day(date, calendar), month_period(year, date.month, calendar).last);
+  return static_cast<double>(day * seconds_per_day);
 }
 
 std::optional<double> exact_moment(double value, const TimeUnits& units, Calendar calendar) {
