@@ -17,8 +17,7 @@ struct Date {
   int day = 1;
 
   bool operator==(const Date&) const = default;
-  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that <=> compares with for
-  // one.
+  // NOLINTNEXTLINE(modernize-use-nullptr): a false alarm of clang-tidy 14
   std::strong_ordering operator<=>(const Date&) const = default;
 };
 

@@ -5,7 +5,7 @@
 
 namespace aedescast {
 
-struct __attribute__((visibility("hidden"))) Configuration::Contents {
+struct Configuration::Contents {
   pipeline::Document document;
 };
 

@@ -15,7 +15,7 @@ double require_within(double value, double low, double high, std::string_view na
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) LifeCycle::Place {
+struct LifeCycle::Place {
   Land land;
   model::Mosquitoes mosquitoes;
   model::Forcing forcing;

@@ -34,7 +34,7 @@ class LifeCycle {
   Abundance step(int day_of_year, double temperature_celsius, double rain_mm);
 
  private:
-  struct Place;
+  struct [[gnu::visibility("hidden")]] Place;
   std::unique_ptr<Place> place_;
 };
 

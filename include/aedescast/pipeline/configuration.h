@@ -23,7 +23,7 @@ class Configuration {
   std::string to_toml() const;
 
   /// For the library's own use.
-  struct Contents;
+  struct [[gnu::visibility("hidden")]] Contents;
   const Contents& contents() const { return *contents_; }
 
  private:

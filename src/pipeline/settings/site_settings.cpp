@@ -38,9 +38,9 @@ void describe(SettingsTable& table, ingest::CsvFormat& format) {
   describe_decimal_mark(table, format);
 }
 
-void describe_temperature_unit(SettingsTable& table, std::string key, ingest::TemperatureUnit& unit,
-                               std::string help) {
-  table.choice(std::move(key), unit, {"auto", "celsius", "fahrenheit", "kelvin"}, std::move(help));
+void describe_temperature_unit(SettingsTable& table, const std::string& key,
+                               ingest::TemperatureUnit& unit, const std::string& help) {
+  table.choice(key, unit, {"auto", "celsius", "fahrenheit", "kelvin"}, help);
 }
 
 void describe_decimal_mark(SettingsTable& table, ingest::CsvFormat& format) {

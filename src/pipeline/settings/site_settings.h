@@ -11,8 +11,8 @@ void describe(SettingsTable& table, ingest::SiteInput& site);
 /// Adds `date_order` and `decimal_mark` under `format.table`.
 void describe(SettingsTable& table, ingest::CsvFormat& format);
 
-void describe_temperature_unit(SettingsTable& table, std::string key, ingest::TemperatureUnit& unit,
-                               std::string help);
+void describe_temperature_unit(SettingsTable& table, const std::string& key,
+                               ingest::TemperatureUnit& unit, const std::string& help);
 
 /// Adds `decimal_mark` alone, for files that hold no dates.
 void describe_decimal_mark(SettingsTable& table, ingest::CsvFormat& format);
