@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ingest/file_inputs.h"
-#include "ingest/site.h"
+#include "ingest/site/site.h"
 #include "ingest/synthetic.h"
 #include "model/dengue/parameters.h"
 #include "model/mosquito/parameters.h"

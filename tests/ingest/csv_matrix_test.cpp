@@ -1,7 +1,7 @@
-#include "ingest/csv_matrix.h"
+#include "ingest/csv/matrix.h"
 
 #include "aedescast/core/error.h"
-#include "ingest/csv_temperatures.h"
+#include "ingest/csv/temperatures.h"
 #include "support/files.h"
 
 namespace aedescast::ingest {

@@ -1,4 +1,4 @@
-#include "ingest/csv.h"
+#include "ingest/csv/csv.h"
 
 #include "aedescast/core/error.h"
 #include "support/files.h"

@@ -1,4 +1,4 @@
-#include "ingest/observations.h"
+#include "ingest/csv/observations.h"
 
 #include "aedescast/core/error.h"
 #include "support/files.h"

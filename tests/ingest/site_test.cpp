@@ -1,4 +1,4 @@
-#include "ingest/site.h"
+#include "ingest/site/site.h"
 
 #include "aedescast/core/error.h"
 #include "support/files.h"

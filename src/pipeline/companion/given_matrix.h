@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ingest/csv_matrix.h"
+#include "ingest/csv/matrix.h"
 #include "pipeline/settings/companion_settings.h"
 
 namespace aedescast::pipeline {

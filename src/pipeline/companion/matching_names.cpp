@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "ingest/csv_header.h"
+#include "ingest/csv/header.h"
 
 namespace aedescast::pipeline {
 

@@ -2,7 +2,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/csv.h"
+#include "ingest/csv/csv.h"
 #include "pipeline/companion/given_matrix.h"
 #include "pipeline/companion/matching_names.h"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "ingest/csv_temperatures.h"
+#include "ingest/csv/temperatures.h"
 #include "model/host_vector/host_vector.h"
 #include "model/patches/movement.h"
 #include "output/gis/regions.h"

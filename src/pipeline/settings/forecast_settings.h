@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "ingest/observations.h"
+#include "ingest/csv/observations.h"
 #include "output/gis/regions.h"
 #include "pipeline/settings/table.h"
 

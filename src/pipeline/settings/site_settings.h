@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ingest/site.h"
+#include "ingest/site/site.h"
 #include "pipeline/settings/table.h"
 
 namespace aedescast::pipeline {

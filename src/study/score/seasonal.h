@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "ingest/observations.h"
+#include "ingest/csv/observations.h"
 
 namespace aedescast::study {
 

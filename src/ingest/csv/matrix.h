@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/log.h"
-#include "ingest/csv_format.h"
+#include "ingest/csv/format.h"
 
 namespace aedescast::ingest {
 

@@ -1,4 +1,4 @@
-#include "ingest/csv_date_spelling.h"
+#include "ingest/csv/date_spelling.h"
 
 #include <algorithm>
 #include <array>

@@ -1,13 +1,13 @@
-#include "ingest/csv.h"
+#include "ingest/csv/csv.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/csv_dates.h"
-#include "ingest/csv_header.h"
-#include "ingest/csv_numbers.h"
+#include "ingest/csv/dates.h"
+#include "ingest/csv/header.h"
+#include "ingest/csv/numbers.h"
 
 namespace aedescast::ingest {
 namespace {

@@ -1,11 +1,11 @@
-#include "ingest/csv_matrix.h"
+#include "ingest/csv/matrix.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/fail.h"
-#include "ingest/csv_header.h"
-#include "ingest/csv_numbers.h"
+#include "ingest/csv/header.h"
+#include "ingest/csv/numbers.h"
 
 namespace aedescast::ingest {
 namespace {

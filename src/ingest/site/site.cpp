@@ -1,4 +1,4 @@
-#include "ingest/site.h"
+#include "ingest/site/site.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/site_columns.h"
+#include "ingest/site/columns.h"
 
 namespace aedescast::ingest {
 namespace {

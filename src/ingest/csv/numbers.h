@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ingest/csv_sheet.h"
+#include "ingest/csv/sheet.h"
 
 namespace aedescast::ingest {
 

@@ -1,12 +1,12 @@
-#include "ingest/csv_temperatures.h"
+#include "ingest/csv/temperatures.h"
 
 #include <cmath>
 #include <map>
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/csv_date_spelling.h"
-#include "ingest/site_columns.h"
+#include "ingest/csv/date_spelling.h"
+#include "ingest/site/columns.h"
 
 namespace aedescast::ingest {
 namespace {

@@ -1,11 +1,11 @@
-#include "ingest/csv_header.h"
+#include "ingest/csv/header.h"
 
 #include <algorithm>
 #include <array>
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/csv_numbers.h"
+#include "ingest/csv/numbers.h"
 
 namespace aedescast::ingest {
 namespace {

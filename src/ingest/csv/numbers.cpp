@@ -1,4 +1,4 @@
-#include "ingest/csv_numbers.h"
+#include "ingest/csv/numbers.h"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
-#include "ingest/observations.h"
+#include "ingest/csv/observations.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "core/fail.h"
-#include "ingest/csv.h"
+#include "ingest/csv/csv.h"
 
 namespace aedescast::ingest {
 namespace {

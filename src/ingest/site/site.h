@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/log.h"
-#include "ingest/csv_format.h"
+#include "ingest/csv/format.h"
 #include "ingest/source.h"
 
 namespace aedescast::ingest {

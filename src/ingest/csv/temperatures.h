@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ingest/site.h"
+#include "ingest/site/site.h"
 
 namespace aedescast::ingest {
 

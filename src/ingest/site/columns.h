@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "ingest/csv.h"
-#include "ingest/site.h"
+#include "ingest/csv/csv.h"
+#include "ingest/site/site.h"
 
 namespace aedescast::ingest {
 

@@ -8,7 +8,7 @@
 
 #include "core/calendar.h"
 #include "core/log.h"
-#include "ingest/csv_format.h"
+#include "ingest/csv/format.h"
 
 namespace aedescast::ingest {
 

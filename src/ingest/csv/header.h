@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/log.h"
-#include "ingest/csv_sheet.h"
+#include "ingest/csv/sheet.h"
 
 namespace aedescast::ingest {
 

@@ -1,11 +1,11 @@
-#include "ingest/csv_dates.h"
+#include "ingest/csv/dates.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <functional>
 
-#include "ingest/csv_date_spelling.h"
+#include "ingest/csv/date_spelling.h"
 
 namespace aedescast::ingest {
 namespace {

@@ -1,4 +1,4 @@
-#include "ingest/site_columns.h"
+#include "ingest/site/columns.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "ingest/csv_sheet.h"
+#include "ingest/csv/sheet.h"
 
 #include <algorithm>
 #include <limits>

@@ -7,7 +7,7 @@
 
 #include "core/calendar.h"
 #include "core/log.h"
-#include "ingest/csv_sheet.h"
+#include "ingest/csv/sheet.h"
 
 namespace aedescast::ingest {
 
