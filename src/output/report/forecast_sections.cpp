@@ -5,21 +5,11 @@
 
 #include "output/report/chart.h"
 #include "output/report/sections.h"
-#include "output/report/sweep_section.h"
+#include "output/report/table_groups.h"
 #include "output/variables.h"
 
 namespace aedescast::output {
 namespace {
-
-Table rows_where(Table table, std::string_view column, const std::string& value) {
-  const std::vector<std::string> texts = table.texts(column);
-  std::vector<std::vector<Cell>> kept;
-  for (std::size_t row = 0; row < texts.size(); ++row) {
-    if (texts[row] == value) kept.push_back(std::move(table.rows[row]));
-  }
-  table.rows = std::move(kept);
-  return table;
-}
 
 std::vector<double> interval_middles(const Table& table) {
   std::vector<double> days = day_numbers(table.texts("start"), Calendar::standard);
@@ -133,8 +123,8 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
   page.paragraph(fmt::format(
       "The bands below show only how much the weather matters, from {} earlier years of it. They "
       "leave out the model's own error, which is usually larger.",
-      distinct_texts(members.texts("weather_year")).size()));
-  for (const std::string& name : distinct_texts(quantiles.texts("variable"))) {
+      distinct_texts(members, "weather_year").size()));
+  for (const std::string& name : distinct_texts(quantiles, "variable")) {
     const auto variable = find_variable(name);
     const VariableInfo about = variable ? info(*variable) : VariableInfo{};
     std::string label(about.units == "1" ? "" : about.units);
@@ -155,7 +145,7 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
 
 Chart by_lead_chart(std::string title, ChartAxis y, const Table& scores, std::string_view column) {
   Chart chart{std::move(title), {"days ahead"}, std::move(y)};
-  for (const std::string& method : distinct_texts(scores.texts("method"))) {
+  for (const std::string& method : distinct_texts(scores, "method")) {
     const Table rows = rows_where(scores, "method", method);
     chart.series.push_back(
         {method, rows.numbers("lead_days"), rows.numbers(column), Mark::line_and_points});
@@ -168,7 +158,7 @@ void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
   const Table scores = read_written_csv(directory / "hindcast.csv");
   const Table blend =
       rows_where(read_written_csv(directory / "hindcast_forecasts.csv"), "method", "blend");
-  const std::vector<std::string> leads = distinct_texts(blend.texts("lead_days"));
+  const std::vector<std::string> leads = distinct_texts(blend, "lead_days");
   if (leads.empty()) return;
   std::vector<std::string> shown{leads[(leads.size() - 1) / 3]};
   if (leads.size() > 1) shown.push_back(leads.back());

@@ -5,20 +5,11 @@
 #include "output/report/chart.h"
 #include "output/report/sections.h"
 #include "output/report/sweep_section.h"
+#include "output/report/table_groups.h"
 #include "output/report/wording.h"
 
 namespace aedescast::output {
 namespace {
-
-/// The rows that hold `text` in a column.
-Table rows_with(const Table& table, std::string_view column, const std::string& text) {
-  Table part{table.columns, {}};
-  const auto texts = table.texts(column);
-  for (std::size_t row = 0; row < texts.size(); ++row) {
-    if (texts[row] == text) part.rows.push_back(table.rows[row]);
-  }
-  return part;
-}
 
 /// What a refinement check makes finer.
 struct RefinedQuantity {
@@ -32,8 +23,8 @@ struct RefinedQuantity {
 
 Chart refinement_curves(const Table& curves, const RefinedQuantity& refined) {
   Chart chart{"Infectious people, by " + refined.words, {"Day of the run"}, {"People"}};
-  for (const std::string& level : distinct_texts(curves.texts(refined.level))) {
-    const Table days = rows_with(curves, refined.level, level);
+  for (const std::string& level : distinct_texts(curves, refined.level)) {
+    const Table days = rows_where(curves, refined.level, level);
     // Dashes let the curves underneath show, as they nearly coincide.
     chart.series.push_back({level + refined.unit, days.numbers("day"), days.numbers("infectious"),
                             chart.series.empty() ? Mark::line : Mark::dashed_line});
@@ -75,11 +66,11 @@ void add_refinement_section(Page& page, const Table& errors, const Table& curves
       {"time_step", "time step", "step_days", "Step (days)", "step_days", " d"},
       {"grid", "grid", "cell_km", "Cell side (km)", "cells", " cells"}};
   for (const RefinedQuantity& refined : quantities) {
-    const Table levels = rows_with(errors, "refinement", refined.name);
+    const Table levels = rows_where(errors, "refinement", refined.name);
     if (levels.rows.size() < 2) continue;
     const double order = levels.numbers("observed_order").back();
     page.figure("verify_curves_" + refined.name,
-                draw(refinement_curves(rows_with(curves, "refinement", refined.name), refined)));
+                draw(refinement_curves(rows_where(curves, "refinement", refined.name), refined)));
     page.figure("verify_errors_" + refined.name, draw(refinement_errors(levels, refined)),
                 std::isnan(order) ? "" : "The observed order is " + readable(order) + ".");
   }
@@ -93,8 +84,8 @@ void add_sensitivity_section(Page& page, const Table& indices) {
       "A first-order index is the share of a result's variance that one setting causes by itself, "
       "over the ranges given. The total index adds its interactions with the others. The lines are "
       "bootstrap intervals, which more samples narrow.");
-  for (const std::string& result : distinct_texts(indices.texts("output"))) {
-    Table part = rows_with(indices, "output", result);
+  for (const std::string& result : distinct_texts(indices, "output")) {
+    Table part = rows_where(indices, "output", result);
     if (std::isnan(part.numbers("total").front())) {
       page.paragraph(result + " does not vary over these ranges.");
       continue;

@@ -8,6 +8,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "output/report/chart.h"
+#include "output/report/table_groups.h"
 #include "output/report/wording.h"
 
 namespace aedescast::output {
@@ -89,7 +90,7 @@ class SweepCharts {
   }
 
   SweepLabels labels_of(std::size_t axis) const {
-    return distinct_texts(runs_.texts(runs_.columns[axis]));
+    return distinct_texts(runs_, runs_.columns[axis]);
   }
 
  private:
@@ -133,7 +134,7 @@ std::optional<std::size_t> first_positive(const std::vector<double>& values) {
 std::vector<std::size_t> axes_to_draw(const Table& runs, std::size_t axes) {
   std::vector<std::size_t> order;
   for (std::size_t axis = 0; axis < axes; ++axis) {
-    if (distinct_texts(runs.texts(runs.columns[axis])).size() > 1) order.push_back(axis);
+    if (distinct_texts(runs, runs.columns[axis]).size() > 1) order.push_back(axis);
   }
   for (const char* key : {"vaccination.strategy", "scenario.warming"}) {
     std::stable_partition(order.begin(), order.end(),
@@ -190,16 +191,6 @@ void add_sweep_section(Page& page, const Table& runs) {
   if (!reference) reference = first_positive(days);
   if (reference) add_sweep_figures(page, runs, axes, *reference);
   page.table(runs);
-}
-
-std::vector<std::string> distinct_texts(const std::vector<std::string>& texts) {
-  std::vector<std::string> distinct;
-  for (const std::string& text : texts) {
-    if (std::find(distinct.begin(), distinct.end(), text) == distinct.end()) {
-      distinct.push_back(text);
-    }
-  }
-  return distinct;
 }
 
 }  // namespace aedescast::output
