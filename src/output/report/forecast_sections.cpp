@@ -1,22 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "output/report/chart.h"
+#include "output/report/interval_series.h"
 #include "output/report/sections.h"
 #include "output/report/table_groups.h"
 #include "output/variables.h"
 
 namespace aedescast::output {
 namespace {
-
-std::vector<double> interval_middles(const Table& table) {
-  std::vector<double> days = day_numbers(table.texts("start"), Calendar::standard);
-  const std::vector<double> ends = day_numbers(table.texts("end"), Calendar::standard);
-  for (std::size_t i = 0; i < days.size(); ++i) days[i] = (days[i] + ends[i]) / 2;
-  return days;
-}
 
 /// Sums become rates, so that a short last step does not look like a fall.
 void divide_by_days(Table& table) {
@@ -30,42 +23,6 @@ void divide_by_days(Table& table) {
   }
 }
 
-/// A line that breaks where the intervals leave out more than a month.
-Series interval_series(std::string name, const Table& table, std::string_view column, Mark mark,
-                       std::size_t colour) {
-  const std::vector<double> middles = interval_middles(table);
-  const std::vector<double> starts = day_numbers(table.texts("start"), Calendar::standard);
-  const std::vector<double> ends = day_numbers(table.texts("end"), Calendar::standard);
-  const std::vector<double> values = table.numbers(column);
-  Series series{std::move(name), {}, {}, mark, colour};
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (i > 0 && starts[i] - ends[i - 1] > 32) {
-      series.x.push_back(starts[i]);
-      series.y.push_back(std::nan(""));
-    }
-    series.x.push_back(middles[i]);
-    series.y.push_back(values[i]);
-  }
-  return series;
-}
-
-Series observed_series(const Table& table, std::string_view column) {
-  constexpr std::size_t black = 6;
-  return interval_series("observed", table, column,
-                         table.rows.size() > 250 ? Mark::line : Mark::points, black);
-}
-
-Chart agreement_chart(const Table& series) {
-  return {.title = "The model beside the counts",
-          .x = {.scale = Scale::date},
-          .y = {series.rows.empty() ? "" : series.texts("kind").front()},
-          .series = {interval_series("seasonal average of earlier years", series,
-                                     "seasonal_average", Mark::line, 4),
-                     interval_series("model", series, "model", Mark::line, 0),
-                     observed_series(series, "observed")},
-          .wide = true};
-}
-
 Chart fan_chart(std::string title, std::string label, const Table& quantiles) {
   const std::vector<double> days = interval_middles(quantiles);
   return {.title = std::move(title),
@@ -74,27 +31,6 @@ Chart fan_chart(std::string title, std::string label, const Table& quantiles) {
           .series = {interval_series("median", quantiles, "q0.5", Mark::line, 0)},
           .bands = {{"90%", days, quantiles.numbers("q0.05"), quantiles.numbers("q0.95")},
                     {"50%", days, quantiles.numbers("q0.25"), quantiles.numbers("q0.75")}}};
-}
-
-constexpr std::string_view metrics_caption =
-    "model_same_dates and seasonal_average cover the same counts: those with an earlier year.";
-
-void add_score_section(Page& page, const std::filesystem::path& directory) {
-  page.section("Against observations");
-  page.figure("score", draw(agreement_chart(read_written_csv(directory / "score_series.csv"))),
-              "The model is scaled by the reporting rate, or else to the total of the counts.");
-  page.table(read_written_csv(directory / "score.csv"), metrics_caption);
-}
-
-void add_calibration_section(Page& page, const std::filesystem::path& directory) {
-  page.section("Calibration");
-  page.table(read_written_csv(directory / "calibration.csv"));
-  const Table series = read_written_csv(directory / "calibration_series.csv");
-  Chart chart = agreement_chart(series);
-  const Table held_out = rows_where(series, "period", "held_out");
-  if (!held_out.rows.empty()) chart.x_guides = {{interval_middles(held_out).front(), "held out"}};
-  page.figure("calibration", draw(chart), "One unbroken run, which no count corrects on its way.");
-  page.table(read_written_csv(directory / "calibration_scores.csv"), metrics_caption);
 }
 
 void add_count_forecast(Page& page, const Table& counts, const Table& recent) {
@@ -188,8 +124,6 @@ void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
 void add_forecast_sections(Page& page, const std::filesystem::path& directory) {
   if (exists(directory / "forecast.csv")) add_outlook_section(page, directory);
   if (exists(directory / "hindcast.csv")) add_hindcast_section(page, directory);
-  if (exists(directory / "score.csv")) add_score_section(page, directory);
-  if (exists(directory / "calibration.csv")) add_calibration_section(page, directory);
 }
 
 }  // namespace aedescast::output

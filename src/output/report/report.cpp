@@ -18,6 +18,7 @@ constexpr std::size_t map_values_per_byte = 2;
 
 void add_other_sections(Page& page, const std::filesystem::path& directory) {
   add_forecast_sections(page, directory);
+  add_score_sections(page, directory);
   add_study_sections(page, directory);
   add_companion_sections(page, directory);
 }

@@ -11,7 +11,10 @@ namespace aedescast::output {
 /// The results of `sweep`, `verify` and `sensitivity`.
 void add_study_sections(Page& page, const std::filesystem::path& directory);
 
-/// The results of `score`, `calibrate` and `forecast`.
+/// The results of `score` and `calibrate`.
+void add_score_sections(Page& page, const std::filesystem::path& directory);
+
+/// The results of `forecast`, with or without --hindcast.
 void add_forecast_sections(Page& page, const std::filesystem::path& directory);
 
 /// The results of `host-vector` and `patches`.
