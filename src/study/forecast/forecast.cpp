@@ -3,7 +3,9 @@
 #include "core/fail.h"
 #include "output/netcdf/quantile_maps.h"
 #include "pipeline/inputs.h"
+#include "study/forecast/count_intervals.h"
 #include "study/forecast/outlook.h"
+#include "study/forecast/reporting_rate.h"
 #include "study/forecast/tracker.h"
 
 namespace aedescast::study {

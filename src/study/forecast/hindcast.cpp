@@ -5,6 +5,8 @@
 
 #include "core/fail.h"
 #include "pipeline/inputs.h"
+#include "study/forecast/count_intervals.h"
+#include "study/forecast/reporting_rate.h"
 #include "study/forecast/tracker.h"
 
 namespace aedescast::study {

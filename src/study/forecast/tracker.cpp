@@ -3,79 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/fail.h"
-#include "study/score/agreement.h"
+#include "study/forecast/count_intervals.h"
+#include "study/score/statistics.h"
 
 namespace aedescast::study {
 namespace {
 
-/// Of the latest count in the smoothed anomaly.
+/// The weight of the latest count in the smoothed anomaly.
 constexpr double anomaly_weight = 0.6;
 
-int lower_median(std::vector<int> values) {
-  std::sort(values.begin(), values.end());
-  return values[(values.size() - 1) / 2];
-}
-
+/// A level is log(1 + count), the scale on which forecasts are made.
 std::vector<double> levels_of(std::vector<double> counts) {
   for (double& count : counts) count = std::log1p(count);
   return counts;
 }
 
-Period month_holding(Day day, Calendar calendar) {
-  const Date date = to_date(day, calendar);
-  return month_period(date.year, date.month, calendar);
-}
-
 }  // namespace
-
-int spacing_of(std::span<const Count> counts) {
-  std::vector<int> steps;
-  for (std::size_t i = 1; i < counts.size(); ++i) {
-    steps.push_back(counts[i].days.last - counts[i - 1].days.last);
-  }
-  return steps.empty() ? counts.front().days.days() : lower_median(steps);
-}
-
-std::vector<Period> coming_intervals(std::span<const Count> counts, Day last, Calendar calendar) {
-  std::vector<int> lengths;
-  for (const Count& count : counts) lengths.push_back(count.days.days());
-  const int spacing = spacing_of(counts);
-  const int length = std::min(lower_median(lengths), spacing);
-  Period days = counts.back().days;
-  const bool monthly = days == month_holding(days.last, calendar);
-  std::vector<Period> intervals;
-  while (true) {
-    days = monthly ? month_holding(days.last + 1, calendar)
-                   : Period{days.last + spacing - length + 1, days.last + spacing};
-    if (days.last > last) return intervals;
-    intervals.push_back(days);
-  }
-}
-
-double reporting_rate_for(std::span<const Count> counts, const Evidence& evidence,
-                          const pipeline::ObservationSettings& settings,
-                          const pipeline::Config& config, ingest::Source& source, Log& log) {
-  if (settings.reporting_rate) return *settings.reporting_rate;
-  Log unheard;
-  pipeline::Simulation simulation(config, source, unheard);
-  const double observed = total_of(values_of(counts));
-  const double modelled = total_of(model_counts(simulation, evidence, counts));
-  const double rate = std::min(observed / modelled, evidence.max_rate());
-  if (!std::isnormal(rate)) {
-    fail<InputError>(
-        "{}: {:g} counted against {:g} modelled give no reporting rate; set "
-        "observations.reporting_rate",
-        settings.file.path.string(), observed, modelled);
-  }
-  log.note(fmt::format("observations.reporting_rate is not set; the {} counts up to {} give {:.3g}",
-                       counts.size(), to_string(counts.back().days.last, source.domain().calendar),
-                       rate));
-  if (rate == evidence.max_rate()) {
-    log.warn("the model has fewer infections than there are cases; calibrate it first");
-  }
-  return rate;
-}
 
 Tracker::Tracker(Ensemble& ensemble, const Evidence& evidence, const pipeline::Config& config,
                  const pipeline::ForecastSettings& settings, double reporting_rate)

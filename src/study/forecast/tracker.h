@@ -7,17 +7,6 @@
 
 namespace aedescast::study {
 
-/// The usual days from one count to the next. There must be a count.
-int spacing_of(std::span<const Count> counts);
-
-/// The intervals that will follow the last of the counts, as far as `last`.
-std::vector<Period> coming_intervals(std::span<const Count> counts, Day last, Calendar calendar);
-
-/// The configured rate, or else the one that gives a run without assimilation the counts' total.
-double reporting_rate_for(std::span<const Count> counts, const Evidence& evidence,
-                          const pipeline::ObservationSettings& settings,
-                          const pipeline::Config& config, ingest::Source& source, Log& log);
-
 /// Takes an ensemble through the counts, one at a time. It brings the state into line with each
 /// count of cases, and keeps a record of what it would have forecast along the way.
 /// All that it is given must outlive it.

@@ -4,11 +4,19 @@
 #include <cmath>
 
 namespace aedescast::study {
+namespace {
+
+double mean_year_days(Calendar calendar) {
+  if (calendar == Calendar::day_360) return 360;
+  return calendar == Calendar::noleap ? 365 : 365.2425;
+}
+
+}  // namespace
 
 std::vector<double> same_season_before(std::span<const Count> counts, Period days,
                                        Calendar calendar) {
   constexpr double window_days = 15;
-  const double year = year_length(calendar);
+  const double year = mean_year_days(calendar);
   std::vector<double> values;
   for (const Count& count : counts) {
     const double age = middle_of(days) - middle_of(count.days);
@@ -27,11 +35,6 @@ std::span<const Count> counts_within(std::span<const Count> counts, Period perio
   const auto last = std::partition_point(
       first, counts.end(), [&](const Count& one) { return one.days.last <= period.last; });
   return {first, last};
-}
-
-double year_length(Calendar calendar) {
-  if (calendar == Calendar::day_360) return 360;
-  return calendar == Calendar::noleap ? 365 : 365.2425;
 }
 
 }  // namespace aedescast::study

@@ -17,9 +17,6 @@ std::vector<double> same_season_before(std::span<const Count> counts, Period day
 /// The counts that lie wholly in a period.
 std::span<const Count> counts_within(std::span<const Count> counts, Period period);
 
-/// The mean length of a year in days.
-double year_length(Calendar calendar);
-
 inline double middle_of(Period days) { return (days.first + days.last) / 2.0; }
 
 }  // namespace aedescast::study
