@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "evidence_command.h"
+#include "evidence_job.h"
 #include "output/staged_file.h"
 
 namespace aedescast::cli {
@@ -22,7 +22,7 @@ void calibrate_action(const Invocation& invocation) {
   invocation.log.note("the fitted configuration is " + job.file("calibrated.toml").string());
 }
 
-const Registration calibrate_registration({
+const Registration calibrate_command({
     .name = "calibrate",
     .group = Group::forecast,
     .summary = "Fit settings to earlier counts, and test them on later ones",

@@ -7,7 +7,7 @@
 namespace aedescast::cli {
 namespace {
 
-void export_results(const Invocation& invocation) {
+void export_action(const Invocation& invocation) {
   output::ExportRequest request{invocation.operand, invocation.value("--baseline"),
                                 region_source(invocation), invocation.has("--monthly")};
   if (const auto text = invocation.value("--season-adults")) {
@@ -29,7 +29,7 @@ const Registration export_command({
          {"--baseline", "OTHER_DIR", "Also write the differences from this run"},
          {"--season-adults", "N", "Females a hectare from which a day is in season; default 100"}},
         "Polygons to total by, in any format and CRS that GDAL reads"),
-    .action = export_results,
+    .action = export_action,
 });
 
 }  // namespace

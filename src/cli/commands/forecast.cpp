@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "brief_table.h"
-#include "evidence_command.h"
+#include "evidence_job.h"
 #include "study/forecast/hindcast.h"
 
 namespace aedescast::cli {
@@ -41,7 +41,7 @@ void forecast_action(const Invocation& invocation) {
                  {counted ? "method" : "variable", "start", "end", "q0.05", "q0.5", "q0.95"});
 }
 
-const Registration forecast_registration({
+const Registration forecast_command({
     .name = "forecast",
     .group = Group::forecast,
     .summary = "Go on past the observed weather with that of each earlier year",

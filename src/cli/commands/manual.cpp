@@ -20,7 +20,7 @@ const Registration manual_command({
     .summary = "Print the list of all settings, the man page or the Bash completion",
     .operand = {"TOPIC", "settings, man or completion"},
     .options = {},
-    .action = [](const Invocation& call) { fmt::print("{}", manual_on(call.operand)); },
+    .action = [](const Invocation& invocation) { fmt::print("{}", manual_on(invocation.operand)); },
 });
 
 }  // namespace

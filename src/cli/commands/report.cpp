@@ -7,7 +7,7 @@
 namespace aedescast::cli {
 namespace {
 
-void report_results(const Invocation& invocation) {
+void report_action(const Invocation& invocation) {
   const output::ReportRequest request{invocation.operand, invocation.value("--baseline"),
                                       region_source(invocation), invocation.has("--png")};
   fmt::print("{}\n", output::write_report(request, invocation.log, invocation.progress).string());
@@ -22,7 +22,7 @@ const Registration report_command({
         with_region_options({{"--baseline", "OTHER_DIR", "Show this run beside it"},
                              {"--png", "", "Also write the figures into DIR/figures"}},
                             "Polygons to draw and total by, in any format and CRS that GDAL reads"),
-    .action = report_results,
+    .action = report_action,
 });
 
 }  // namespace

@@ -6,14 +6,15 @@
 namespace aedescast::cli {
 namespace {
 
-void run_pipeline(const Invocation& call) {
-  const pipeline::Config config = pipeline::read_config(call.settings());
-  const pipeline::RunOptions options{call.has("--resume"), call.has("--overwrite"),
-                                     call.command_line};
-  const output::Table summary = study::run_on_ranks(config, options, call.log, call.progress);
+void run_action(const Invocation& invocation) {
+  const pipeline::Config config = pipeline::read_config(invocation.settings());
+  const pipeline::RunOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
+                                     invocation.command_line};
+  const output::Table summary =
+      study::run_on_ranks(config, options, invocation.log, invocation.progress);
   if (!study::is_leader()) return;
-  call.progress(1, "");
-  call.log.note("results: " + config.output.directory.string());
+  invocation.progress(1, "");
+  invocation.log.note("results: " + config.output.directory.string());
   print_in_brief(summary, {"year", "days", "population", "mean_adults", "infections",
                            "incidence_per_100k", "peak_prevalence"});
 }
@@ -26,7 +27,7 @@ const Registration run_command({
     .takes_settings = true,
     .options = {{"--resume", "", "Go on from the last finished year in the output folder"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
-    .action = run_pipeline,
+    .action = run_action,
     .shares_work = true,
 });
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "evidence_command.h"
+#include "evidence_job.h"
 
 namespace aedescast::cli {
 namespace {
@@ -16,7 +16,7 @@ void score_action(const Invocation& invocation) {
   fmt::print("{}", to_aligned_text(scores.metrics));
 }
 
-const Registration score_registration({
+const Registration score_command({
     .name = "score",
     .group = Group::forecast,
     .summary = "Hold a run against observed cases, eggs or adults",

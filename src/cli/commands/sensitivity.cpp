@@ -5,9 +5,10 @@
 namespace aedescast::cli {
 namespace {
 
-void run_sensitivity(const Invocation& call) {
+void sensitivity_action(const Invocation& invocation) {
   const output::Table indices = study::sensitivity(
-      call.settings(), {call.has("--resume"), call.has("--overwrite")}, call.log, call.progress);
+      invocation.settings(), {invocation.has("--resume"), invocation.has("--overwrite")},
+      invocation.log, invocation.progress);
   if (!indices.rows.empty()) std::fputs(to_aligned_text(indices).c_str(), stdout);
 }
 
@@ -19,7 +20,7 @@ const Registration sensitivity_command({
     .takes_settings = true,
     .options = {{"--resume", "", "Skip the runs that are done, also with more samples"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
-    .action = run_sensitivity,
+    .action = sensitivity_action,
     .shares_work = true,
 });
 

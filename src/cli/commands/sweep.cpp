@@ -6,10 +6,11 @@
 namespace aedescast::cli {
 namespace {
 
-void run_sweep(const Invocation& call) {
-  const study::StudyOptions options{call.has("--resume"), call.has("--overwrite"),
-                                    call.command_line};
-  const study::SweepResult result = study::sweep(call.settings(), options, call.log, call.progress);
+void sweep_action(const Invocation& invocation) {
+  const study::StudyOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
+                                    invocation.command_line};
+  const study::SweepResult result =
+      study::sweep(invocation.settings(), options, invocation.log, invocation.progress);
   if (result.table.rows.empty()) return;
   std::vector<std::string> columns = result.table.columns;
   columns.resize(result.axes);
@@ -27,7 +28,7 @@ const Registration sweep_command({
     .options = {{"--keep-maps", "", "Write each run's maps under runs/", "sweep.keep_maps"},
                 {"--resume", "", "Skip the runs that are done"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
-    .action = run_sweep,
+    .action = sweep_action,
     .shares_work = true,
 });
 

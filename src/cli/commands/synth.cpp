@@ -7,10 +7,11 @@
 namespace aedescast::cli {
 namespace {
 
-void write_synthetic_world(const Invocation& call) {
-  const pipeline::Config config = pipeline::read_config(call.settings());
-  const pipeline::RunOptions options{false, call.has("--overwrite"), call.command_line};
-  for (const std::string& name : write_synthetic_inputs(config, options, call.log, call.progress)) {
+void synth_action(const Invocation& invocation) {
+  const pipeline::Config config = pipeline::read_config(invocation.settings());
+  const pipeline::RunOptions options{false, invocation.has("--overwrite"), invocation.command_line};
+  for (const std::string& name :
+       write_synthetic_inputs(config, options, invocation.log, invocation.progress)) {
     fmt::print("{}\n", (config.output.directory / name).string());
   }
 }
@@ -22,7 +23,7 @@ const Registration synth_command({
     .operand = {"CONFIG", "TOML file with a [synthetic] table"},
     .takes_settings = true,
     .options = {{"--overwrite", "", "Replace files of the same names"}},
-    .action = write_synthetic_world,
+    .action = synth_action,
 });
 
 }  // namespace

@@ -5,9 +5,9 @@
 namespace aedescast::cli {
 namespace {
 
-void run_verify(const Invocation& call) {
-  const output::Table errors =
-      study::verify(call.settings(), call.has("--overwrite"), call.log, call.progress);
+void verify_action(const Invocation& invocation) {
+  const output::Table errors = study::verify(invocation.settings(), invocation.has("--overwrite"),
+                                             invocation.log, invocation.progress);
   if (!errors.rows.empty()) std::fputs(to_aligned_text(errors).c_str(), stdout);
 }
 
@@ -18,7 +18,7 @@ const Registration verify_command({
     .operand = {"CONFIG", "TOML file of the settings to check"},
     .takes_settings = true,
     .options = {{"--overwrite", "", "Replace the results in the output folder"}},
-    .action = run_verify,
+    .action = verify_action,
     .shares_work = true,
 });
 

@@ -1,4 +1,4 @@
-#include "evidence_command.h"
+#include "evidence_job.h"
 
 #include "output/result_folder.h"
 #include "pipeline/settings/catalogue.h"
