@@ -26,9 +26,10 @@ std::vector<Option> with_evidence_options(std::vector<Option> options) {
       {{"--observations", "FILE", "CSV of dates and counts", "observations.path"},
        {"--regions", "FILE", "Polygons, for counts from one region of a grid",
         "observations.regions"},
-       {"--region", "NAME", "That region", "observations.region"},
-       {"--name-field", "NAME", "The field of that file with the names", "observations.name_field"},
-       {"--layer", "NAME", "Its layer, if it has several", "observations.layer"},
+       {"--region", "NAME", "The region that the counts come from", "observations.region"},
+       {"--name-field", "NAME", "The field that names the regions", "observations.name_field"},
+       {"--layer", "NAME", "The layer of regions, where the file has several",
+        "observations.layer"},
        {"--overwrite", "", "Replace this command's results in the folder"}});
   return options;
 }

@@ -26,7 +26,7 @@ const Registration export_command({
     .operand = {"DIR", "The folder of a run"},
     .options = with_region_options(
         {{"--monthly", "", "Twelve bands a map, and a row a month in regions.csv"},
-         {"--baseline", "OTHER_DIR", "Also write the differences from this run"},
+         {"--baseline", "OTHER_DIR", "Also write the differences from the run in this folder"},
          {"--season-adults", "N", "Females a hectare from which a day is in season; default 100"}},
         "Polygons to total by, in any format and CRS that GDAL reads"),
     .action = export_action,

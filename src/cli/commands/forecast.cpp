@@ -44,7 +44,7 @@ void forecast_action(const Invocation& invocation) {
 const Registration forecast_command({
     .name = "forecast",
     .group = Group::forecast,
-    .summary = "Go on past the observed weather with that of each earlier year",
+    .summary = "Forecast the weeks ahead, with the weather of each earlier year",
     .operand = {"CONFIG", "Configuration, with [observations] if there are recent counts", false},
     .takes_settings = true,
     .options = with_evidence_options(

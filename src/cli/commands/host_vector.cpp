@@ -27,7 +27,7 @@ const Registration host_vector_command({
     .summary = "Solve the well-mixed host–vector model",
     .operand = {"CONFIG", "A file with a [host_vector] table; without it, the defaults run", false},
     .takes_settings = true,
-    .options = {{"--overwrite", "", "Replace earlier results"}},
+    .options = {{"--overwrite", "", "Replace the results in the output folder"}},
     .action = host_vector_action,
 });
 

@@ -26,7 +26,7 @@ std::vector<Option> patches_options() {
     option.key = "patches." + option.name.substr(2);
     std::replace(option.key.begin(), option.key.end(), '-', '_');
   }
-  options.push_back({"--overwrite", "", "Replace earlier results"});
+  options.push_back({"--overwrite", "", "Replace the results in the output folder"});
   return options;
 }
 

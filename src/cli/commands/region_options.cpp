@@ -8,8 +8,7 @@ std::vector<Option> with_region_options(std::vector<Option> options, std::string
   options.push_back({"--regions", "FILE", std::move(regions_help)});
   options.push_back({"--name-field", "NAME", "The field that names the regions"});
   options.push_back({"--layer", "NAME", "The layer of regions, where the file has several"});
-  options.push_back(
-      {"--whole-cells", "", "Give the regions all of each cell that they cover in part"});
+  options.push_back({"--whole-cells", "", "Count partly covered cells in full, as on a coast"});
   return options;
 }
 

@@ -19,7 +19,7 @@ const Registration report_command({
     .summary = "Write DIR/report.html, one file of maps and charts that opens offline",
     .operand = {"DIR", "The folder of a run, a study, a forecast or a companion model"},
     .options =
-        with_region_options({{"--baseline", "OTHER_DIR", "Show this run beside it"},
+        with_region_options({{"--baseline", "OTHER_DIR", "Compare with the run in this folder"},
                              {"--png", "", "Also write the figures into DIR/figures"}},
                             "Polygons to draw and total by, in any format and CRS that GDAL reads"),
     .action = report_action,

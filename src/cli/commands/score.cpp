@@ -19,7 +19,7 @@ void score_action(const Invocation& invocation) {
 const Registration score_command({
     .name = "score",
     .group = Group::forecast,
-    .summary = "Hold a run against observed cases, eggs or adults",
+    .summary = "Run the model and compare it with observed cases, eggs or adults",
     .operand = {"CONFIG", "Configuration with an [observations] table"},
     .takes_settings = true,
     .options = with_evidence_options({}),
