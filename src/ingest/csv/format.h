@@ -17,4 +17,10 @@ struct CsvFormat {
   DecimalMark decimal_mark = DecimalMark::automatic;
 };
 
+/// `automatic` is what the column's header says, or else °C.
+enum class TemperatureUnit { automatic, celsius, fahrenheit, kelvin };
+
+/// `automatic` is what the column's header says, or else mm.
+enum class RainUnit { automatic, millimetres, centimetres, metres, inches };
+
 }  // namespace aedescast::ingest

@@ -6,7 +6,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "ingest/csv/date_spelling.h"
-#include "ingest/site/columns.h"
+#include "ingest/csv/weather_columns.h"
 
 namespace aedescast::ingest {
 namespace {

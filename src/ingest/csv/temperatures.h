@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "ingest/site/site.h"
+#include "core/log.h"
+#include "ingest/csv/format.h"
 
 namespace aedescast::ingest {
 

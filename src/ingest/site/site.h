@@ -11,12 +11,6 @@
 
 namespace aedescast::ingest {
 
-/// `automatic` is what the column's header says, or else °C.
-enum class TemperatureUnit { automatic, celsius, fahrenheit, kelvin };
-
-/// `automatic` is what the column's header says, or else mm.
-enum class RainUnit { automatic, millimetres, centimetres, metres, inches };
-
 /// One place with its daily weather in a CSV file: the `[input.site]` table.
 struct SiteInput {
   std::filesystem::path weather;   ///< empty where there is no site
