@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <fstream>
-#include <numeric>
 
 #include "output/report/chart.h"
 #include "output/report/sections.h"
+#include "output/report/table_rows.h"
 #include "output/report/wording.h"
 
 namespace aedescast::output {
@@ -47,10 +47,7 @@ void add_host_vector_section(Page& page, const std::filesystem::path& directory)
 
 /// The rows with the highest values, highest first.
 std::vector<std::size_t> leading_patches(const std::vector<double>& values, std::size_t most) {
-  std::vector<std::size_t> rows(values.size());
-  std::iota(rows.begin(), rows.end(), 0);
-  std::stable_sort(rows.begin(), rows.end(),
-                   [&](std::size_t a, std::size_t b) { return values[a] > values[b]; });
+  std::vector<std::size_t> rows = largest_first(values);
   rows.resize(std::min(most, rows.size()));
   return rows;
 }

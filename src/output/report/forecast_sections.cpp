@@ -5,7 +5,7 @@
 #include "output/report/chart.h"
 #include "output/report/interval_series.h"
 #include "output/report/sections.h"
-#include "output/report/table_groups.h"
+#include "output/report/table_rows.h"
 #include "output/variables.h"
 
 namespace aedescast::output {

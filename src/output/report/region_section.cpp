@@ -1,11 +1,9 @@
 #include <fmt/core.h>
 
-#include <cmath>
-#include <numeric>
-
 #include "output/gis/region_totals.h"
 #include "output/report/chart.h"
 #include "output/report/run_sections.h"
+#include "output/report/table_rows.h"
 #include "output/report/wording.h"
 #include "output/results/over_time.h"
 
@@ -47,14 +45,6 @@ void fill_region_columns(std::vector<RegionColumn>& columns, const ShownRuns& sh
       }
     }
   }
-}
-
-std::vector<std::size_t> largest_first(const std::vector<double>& values) {
-  std::vector<std::size_t> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto key = [&](std::size_t i) { return std::isnan(values[i]) ? -1 : values[i]; };
-  std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) > key(b); });
-  return order;
 }
 
 Drawing draw_region_bars(const RegionColumn& column, const ShownRuns& shown, const Zoning& zoning) {

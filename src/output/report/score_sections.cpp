@@ -1,6 +1,6 @@
 #include "output/report/interval_series.h"
 #include "output/report/sections.h"
-#include "output/report/table_groups.h"
+#include "output/report/table_rows.h"
 
 namespace aedescast::output {
 namespace {

@@ -5,7 +5,7 @@
 #include "output/report/chart.h"
 #include "output/report/sections.h"
 #include "output/report/sweep_section.h"
-#include "output/report/table_groups.h"
+#include "output/report/table_rows.h"
 #include "output/report/wording.h"
 
 namespace aedescast::output {

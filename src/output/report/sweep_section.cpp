@@ -8,7 +8,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "output/report/chart.h"
-#include "output/report/table_groups.h"
+#include "output/report/table_rows.h"
 #include "output/report/wording.h"
 
 namespace aedescast::output {

@@ -5,6 +5,7 @@
 #include "core/fail.h"
 #include "pipeline/inputs.h"
 #include "pipeline/settings/catalogue.h"
+#include "study/batch/variant.h"
 #include "study/calibrate/free_setting.h"
 #include "study/calibrate/likelihood.h"
 #include "study/calibrate/search.h"
@@ -21,12 +22,12 @@ class TrialRuns {
       : document_(document), free_(free), source_(source), evidence_(evidence) {}
 
   pipeline::Config config_at(std::span<const double> point) const {
-    pipeline::Document changed = document_;
+    std::vector<pipeline::Assignment> changes(free_.size());
     for (std::size_t i = 0; i < free_.size(); ++i) {
-      changed.assignments.push_back(
-          {free_[i].key, pipeline::Value{free_[i].value_at(point[i])}, "calibrate.parameters"});
+      changes[i] = {free_[i].key, pipeline::Value{free_[i].value_at(point[i])},
+                    "calibrate.parameters"};
     }
-    return pipeline::read_config(changed);
+    return vary(document_, changes);
   }
 
   std::vector<double> model(std::span<const double> point, std::span<const Count> counts,

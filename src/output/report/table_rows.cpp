@@ -1,6 +1,8 @@
-#include "output/report/table_groups.h"
+#include "output/report/table_rows.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace aedescast::output {
 
@@ -21,6 +23,14 @@ Table rows_where(const Table& table, std::string_view column, const std::string&
     if (texts[row] == text) part.rows.push_back(table.rows[row]);
   }
   return part;
+}
+
+std::vector<std::size_t> largest_first(const std::vector<double>& values) {
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto key = [&](std::size_t i) { return std::isnan(values[i]) ? -1 : values[i]; };
+  std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) > key(b); });
+  return order;
 }
 
 }  // namespace aedescast::output
