@@ -6,7 +6,8 @@
 #include <random>
 
 #include "study/forecast/assimilation.h"
-#include "study/forecast/tracker.h"
+#include "study/forecast/count_intervals.h"
+#include "study/forecast/spliced_weather.h"
 
 namespace aedescast::study {
 namespace {
