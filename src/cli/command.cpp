@@ -17,7 +17,8 @@ std::vector<Command>& registered_commands() {
 
 void add_years(pipeline::Document& document, const std::string& years) {
   const auto ends = split(years, ':');
-  if (ends.size() > 2 || years.empty()) {
+  const bool joined_by_hyphen = ends.size() == 1 && split(years, '-').size() == 2;
+  if (ends.size() > 2 || years.empty() || joined_by_hyphen) {
     fail<ConfigError>("--years {}: not a range; write FIRST:LAST, such as 2022:2024", years);
   }
   if (!ends.front().empty()) document.add_typed("run.start", ends.front(), "--years");
@@ -34,6 +35,10 @@ std::optional<std::string> Invocation::value(const std::string& option) const {
 
 pipeline::Document Invocation::settings() const {
   pipeline::Document document;
+  if (std::error_code absent; std::filesystem::is_directory(operand, absent)) {
+    fail<ConfigError>("{}: is a folder, and {} takes a configuration; a run's own is its run.toml",
+                      operand, command.name);
+  }
   if (!operand.empty()) document = pipeline::read_document(operand);
   if (has("--set")) {
     for (const std::string& pair : values.at("--set")) {

@@ -90,6 +90,8 @@ int dispatch(std::span<char*> arguments) {
     app.parse(static_cast<int>(arguments.size()), arguments.data());
   } catch (const CLI::Success& request) {
     return app.exit(request);
+  } catch (const CLI::ExtrasError& error) {
+    fail<ConfigError>("{}; see --help, and put a pattern of files in quotes", error.what());
   } catch (const CLI::ParseError& error) {
     fail<ConfigError>("{}; see --help", error.what());
   }

@@ -46,7 +46,12 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
     if (domain().period.contains(year.last)) {
       spin_up_year_ = year;
     } else {
-      log.note("run: the inputs are shorter than a year, so there is no spin-up");
+      log.warn(
+          fmt::format("run: the inputs end less than a year after {}, so there is no spin-up, and "
+                      "mosquitoes start "
+                      "from almost none and stay too few for months; start a year earlier, or give "
+                      "run.initial_state",
+                      to_string(first)));
     }
   }
   const bool has_immunity =

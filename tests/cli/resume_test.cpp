@@ -122,6 +122,9 @@ TEST_F(Resume, RefusesOtherSettingsAndAnEarlierEnd) {
 TEST_F(Resume, RefusesADamagedStateAndMapsWithoutAState) {
   must_run("out", {"--years", "2021:2022"});
   const Words later{"--resume", "--years", "2021:2023"};
+  std::filesystem::remove(scratch / "out/dengue_2021.nc");
+  EXPECT_THAT(run_into("out", {"--resume", "--years", "2021:2022"}).err,
+              HasSubstr("dengue_2021.nc: is missing"));
   std::filesystem::resize_file(scratch / "out/state_2022.nc", 5000);
   EXPECT_THAT(run_into("out", later).err, HasSubstr("state_2022.nc: this state file is damaged"));
   std::filesystem::remove(scratch / "out/state_2022.nc");

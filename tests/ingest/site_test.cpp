@@ -113,6 +113,16 @@ TEST_F(SiteFile, RefusesWeatherThatCannotBe) {
   EXPECT_THAT(error(metres), HasSubstr("looks like metres"));
 }
 
+TEST_F(SiteFile, RefusesAYearOfMetresUnderAHeaderInMillimetres) {
+  std::string text = header;
+  for (Day today = 0; today < 365; ++today)
+    text += to_string(today, Calendar::standard) + ",25,0.004\n";
+  EXPECT_THAT(error(text), HasSubstr("looks like metres"));
+  site.precipitation_units = RainUnit::metres;
+  open(text);
+  EXPECT_DOUBLE_EQ(on({1970, 6, 1}).precipitation[0], 4);
+}
+
 TEST_F(SiteFile, ReadsTheStationOfSanJuan) {
   SKIP_WITHOUT_SHARED_FILES();
   site.weather = test::shared_path("data/observations/san_juan_weather.csv");

@@ -113,8 +113,10 @@ std::vector<double> read_rain(const Csv& csv, std::size_t column, RainUnit chose
     rain[row] = std::max(rain[row], 0.0);
     wettest = std::max(wettest, rain[row]);
   }
-  if (chosen == RainUnit::automatic && csv.unit(column).empty() && rain.size() >= 30 &&
-      wettest > 0 && wettest < 0.5) {
+  // A header that says mm is believed for a dry season, but not for a whole year.
+  const std::size_t telling_days = csv.unit(column).empty() ? 30 : 365;
+  if (chosen == RainUnit::automatic && scale == 1 && rain.size() >= telling_days && wettest > 0 &&
+      wettest < 0.5) {
     fail<InputError>(
         R"({}: '{}' never passes {:g}, which looks like metres; set {} to "m" or "mm")", csv.file(),
         csv.header()[column], wettest, setting);

@@ -51,9 +51,8 @@ void Diffusion::apply(std::span<Field* const> fields, double spread_km2) {
   if (steps == 0) return;
   if (constexpr double most_steps = 1e4; steps > most_steps) {
     fail<ConfigError>(
-        "mobility.diffusion or mobility.migration is too large for cells this small, and would "
-        "take "
-        "{:.0f} sub-steps where {:.0f} are allowed; lower it, or use a coarser grid",
+        "mobility.diffusion or mobility.migration is too large for cells this small: {:.0f} "
+        "sub-steps, where {:.0f} are allowed; lower it, or use a coarser grid",
         steps, most_steps);
   }
   const double spread = spread_km2 / steps;

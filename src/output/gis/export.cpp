@@ -54,6 +54,7 @@ class Exporter {
     progress_(1, "");
     log_.note(fmt::format("wrote {} maps, each with a QGIS style", maps_.write_styles()));
     write_tables();
+    warn_of_stale_exports(run, directory_, log_);
     return directory_;
   }
 

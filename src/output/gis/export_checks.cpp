@@ -1,5 +1,7 @@
 #include "output/gis/export_checks.h"
 
+#include <algorithm>
+
 #include "core/fail.h"
 #include "output/gis/regions.h"
 
@@ -39,6 +41,7 @@ void check_exported_baseline(const RunFolder& run, const RunFolder& baseline, bo
                              Log& log) {
   const std::string name = baseline.directory().string();
   require_comparable(run, baseline);
+  warn_if_started_otherwise(run, baseline, log);
   if (monthly) require_months(baseline);
   std::vector<std::string> left_out;
   for (const int year : run.years()) {
@@ -60,6 +63,23 @@ void check_exported_baseline(const RunFolder& run, const RunFolder& baseline, bo
   if (baseline.record().frequency != run.record().frequency) {
     log.warn(name + ": has another output.frequency, which biases differences in counts of days");
   }
+}
+
+void warn_of_stale_exports(const RunFolder& run, const std::filesystem::path& folder, Log& log) {
+  std::error_code absent;
+  const auto computed = last_write_time(run.directory() / "summary.csv", absent);
+  std::vector<std::string> stale;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
+    const std::filesystem::path kind = entry.path().extension();
+    const bool is_export = kind == ".tif" || kind == ".csv" || kind == ".gpkg";
+    if (is_export && entry.last_write_time(absent) < computed)
+      stale.push_back(entry.path().filename());
+  }
+  if (stale.empty()) return;
+  std::sort(stale.begin(), stale.end());
+  log.warn(fmt::format(
+      "{}: also holds files that are older than the run ({}); remove those of an earlier run",
+      folder.string(), list_some(stale)));
 }
 
 }  // namespace aedescast::output

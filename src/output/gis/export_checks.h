@@ -2,7 +2,7 @@
 
 #include "output/results/run_folder.h"
 
-// What is settled, and said, before an export writes anything.
+// What is settled, and said, around the writing of an export.
 namespace aedescast::output {
 
 /// Throws unless the run has maps fine enough for what is asked, and says what a reader of them
@@ -12,5 +12,8 @@ void check_exported_run(const RunFolder& run, bool monthly, Log& log);
 /// Throws unless some year can be compared, and warns of what cannot.
 void check_exported_baseline(const RunFolder& run, const RunFolder& baseline, bool monthly,
                              Log& log);
+
+/// Names the maps and tables that an export has left in place from before the run was computed.
+void warn_of_stale_exports(const RunFolder& run, const std::filesystem::path& folder, Log& log);
 
 }  // namespace aedescast::output

@@ -42,6 +42,7 @@ ShownRuns open_shown_runs(const std::filesystem::path& directory,
 
   const RunFolder& other = shown.folders.emplace_back(*baseline);
   require_comparable(shown.run(), other);
+  warn_if_started_otherwise(shown.run(), other, log);
   const std::string name = folder_name(*baseline);
   shown.names.push_back(name == shown.names[0] || name == "baseline" ? "baseline"
                                                                      : name + " (baseline)");

@@ -105,6 +105,12 @@ void RunFolder::add_year(int year) {
   }
 
   const bool has_dengue = exists(directory_ / result_file_name(Stage::dengue, year));
+  const int first_year = years_.front();
+  if (has_dengue != exists(directory_ / result_file_name(Stage::dengue, first_year))) {
+    fail<InputError>(
+        "{}: is missing, though other years have dengue; put it back or run again",
+        (directory_ / result_file_name(Stage::dengue, has_dengue ? first_year : year)).string());
+  }
   if (has_dengue) {
     const ResultFile& dengue = file(Stage::dengue, year);
     if (dengue.intervals() != intervals || !dengue.grid().matches(grid())) {
@@ -170,6 +176,21 @@ void require_comparable(const RunFolder& run, const RunFolder& baseline) {
   if (run.reference_area_ha() != baseline.reference_area_ha()) {
     refuse("it has another mosquito.reference_area_ha");
   }
+}
+
+void warn_if_started_otherwise(const RunFolder& run, const RunFolder& baseline, Log& log) {
+  std::string differing = run.period().first != baseline.period().first ? "run.start" : "";
+  auto ours = run.record().settings_by_key();
+  auto theirs = baseline.record().settings_by_key();
+  for (const char* key :
+       {"run.spin_up_years", "run.continuous", "run.initial_state", "dengue.start"}) {
+    if (differing.empty() && ours[key] != theirs[key]) differing = key;
+  }
+  if (differing.empty()) return;
+  log.warn(fmt::format(
+      "{}: has another {}, and so other immunity and mosquitoes, which can outweigh or reverse the "
+      "effect of a scenario; start both runs alike",
+      baseline.directory().string(), differing));
 }
 
 }  // namespace aedescast::output

@@ -74,6 +74,15 @@ void Ledger::keep_years(int first, int last) {
     table.text += rows_of_years(folder_ / table.name, table.text, first, last);
   }
   last_kept_year_ = last;
+  // They are not computed again unasked, since finished years are often moved to an archive.
+  for (int year = first; year <= last; ++year) {
+    for (const std::string& name : year_file_names(config_, year)) {
+      if (name.starts_with("state") || std::filesystem::exists(folder_ / name)) continue;
+      return log_.warn(fmt::format(
+          "{}: is missing; to have it computed again, remove the state files from {} on and resume",
+          (folder_ / name).string(), year));
+    }
+  }
 }
 
 void Ledger::commit(const YearRows& rows) {
@@ -110,7 +119,7 @@ void Ledger::remove_earlier_results() const {
   }
   for (const auto& [name, command] : {std::pair{"report.html", "report"}, {"gis", "export"}}) {
     if (!std::filesystem::exists(folder_ / name)) continue;
-    log_.note(fmt::format("{}: shows earlier results until 'aedescast {}' is run again",
+    log_.warn(fmt::format("{}: shows earlier results until 'aedescast {}' is run again",
                           (folder_ / name).string(), command));
   }
 }

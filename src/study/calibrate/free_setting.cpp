@@ -31,7 +31,10 @@ std::vector<FreeSetting> free_settings(const std::vector<pipeline::Assignment>& 
   for (const pipeline::Assignment& given : parameters) {
     const std::string where = fmt::format("{}: calibrate.parameters.{}", given.origin, given.key);
     if (given.key.ends_with("reporting_rate")) {
-      fail<ConfigError>("{}: the reporting rate is always fitted; remove this line", where);
+      fail<ConfigError>(
+          "{}: the reporting rate is fitted without bounds wherever it is not set; remove this "
+          "line",
+          where);
     }
     const pipeline::Setting* setting = table.find(given.key);
     if (setting == nullptr || !setting->range) {

@@ -168,6 +168,29 @@ TEST_F(Export, GivesDifferencesByMonthAndRegion) {
             2);
 }
 
+TEST_F(Export, WarnsOfABaselineThatStartedEarlierAndOfFilesFromAnEarlierRun) {
+  const std::string old_map = scratch.write("run/gis/adults_2019.tif", "");
+  std::filesystem::last_write_time(
+      old_map, std::filesystem::last_write_time(old_map) - std::chrono::hours(1));
+  MadeRun earlier;
+  earlier.first.year = 2020;
+  ExportRequest request;
+  request.baseline = earlier.write(scratch / "baseline");
+  export_made({}, request);
+  EXPECT_THAT(log.text(), HasSubstr("has another run.start"));
+  EXPECT_THAT(log.text(), HasSubstr("older than the run (adults_2019.tif)"));
+}
+
+TEST_F(Export, NamesAMissingYearOfDengue) {
+  MadeRun two_years;
+  two_years.last.year = 2022;
+  ExportRequest request;
+  request.directory = two_years.write(scratch / "run");
+  std::filesystem::remove(scratch / "run/dengue_2022.nc");
+  EXPECT_THAT(test::error_from<InputError>([&] { export_run(request, log, test::no_progress); }),
+              HasSubstr("dengue_2022.nc: is missing"));
+}
+
 TEST_F(Export, ServesAYearlyRunWithoutDengueAcrossTheDateLine) {
   const MadeRun made{.grid = {{-17, 1, 1}, {179.5, 1, 3}, std::nullopt},
                      .frequency = Frequency::yearly,
