@@ -51,7 +51,7 @@ double Grid::cell_width_km(double at_latitude) const {
 
 bool Grid::circles_globe() const {
   const double span = longitude.step * static_cast<double>(longitude.size);
-  return !plane_cell_km && std::abs(span - 360) < longitude.step / 2;
+  return !plane_cell_km && std::abs(span - 360) < longitude.step / 10;
 }
 
 std::optional<std::size_t> Grid::locate(double at_latitude, double at_longitude) const {

@@ -115,7 +115,7 @@ std::optional<PathMatch> match_path(std::string_view pattern, std::string_view p
   return std::nullopt;
 }
 
-std::vector<PathMatch> find_paths(const std::string& pattern) {
+std::vector<PathMatch> find_paths(const std::string& pattern, std::string_view remedy) {
   // Making a URL absolute leaves only "https:/host" of it.
   if (has_mark(pattern, ":/") || pattern.starts_with("/vsi")) {
     std::error_code absent;
@@ -136,7 +136,7 @@ std::vector<PathMatch> find_paths(const std::string& pattern) {
   for (const auto& path : paths) {
     if (auto match = match_parts(pattern, path)) matches.push_back(std::move(*match));
   }
-  if (matches.empty()) fail<InputError>("{}: no such file; check the path", pattern);
+  if (matches.empty()) fail<InputError>("{}: no such file; {}", pattern, remedy);
   return matches;
 }
 

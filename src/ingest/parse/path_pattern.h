@@ -25,7 +25,8 @@ std::optional<PathMatch> match_path(std::string_view pattern, std::string_view p
 std::string fill_pattern(std::string pattern, int year, std::optional<int> month = {});
 
 /// The files that match, in order of their paths. A file whose name is the pattern itself is taken
-/// as it is. Throws InputError if there is none.
-std::vector<PathMatch> find_paths(const std::string& pattern);
+/// as it is. Throws InputError, with `remedy`, if there is none.
+std::vector<PathMatch> find_paths(const std::string& pattern,
+                                  std::string_view remedy = "check the path");
 
 }  // namespace aedescast::ingest

@@ -101,8 +101,10 @@ Census::Census(const PopulationInput& input, const Land& land, Log& log)
         "input.population: is not set; give input.population.path, or "
         "input.population.density in people/km²");
   }
+  constexpr std::string_view remedy =
+      "give a raster with --population, or people in a km² as input.population.density";
   for (const std::string& pattern : input.file.paths) {
-    for (const PathMatch& match : find_paths(pattern)) {
+    for (const PathMatch& match : find_paths(pattern, remedy)) {
       const VariableSearch search = search_file(match.path, Quantity::people, input.file.variable);
       if (search.found.empty()) throw InputError(search.complaint);
       for (const ChosenVariable& chosen : search.found) add_editions(chosen, match.year);

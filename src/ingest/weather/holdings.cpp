@@ -31,11 +31,12 @@ void check_years_have_files(const std::vector<PathMatch>& matches, const std::st
   }
 }
 
-std::vector<std::filesystem::path> wanted_paths(const VariableInput& input,
+std::vector<std::filesystem::path> wanted_paths(Quantity quantity, const VariableInput& input,
                                                 const Request& request) {
   std::vector<PathMatch> matches;
   for (const std::string& pattern : input.paths) {
-    const std::vector<PathMatch> found = find_paths(pattern);
+    const std::vector<PathMatch> found =
+        find_paths(pattern, "give the right one as " + setting_of(quantity, "path"));
     matches.insert(matches.end(), found.begin(), found.end());
   }
   check_years_have_files(matches, input.paths.front(), request);
@@ -135,7 +136,7 @@ Holdings find_holdings(Quantity quantity, const VariableInput& input, const Requ
   const bool may_skip = input.paths.size() > 1 || has_wildcard(input.paths.front());
   std::string complaint;
   std::size_t skipped = 0;
-  for (const std::filesystem::path& path : wanted_paths(input, request)) {
+  for (const std::filesystem::path& path : wanted_paths(quantity, input, request)) {
     const VariableSearch search = search_file(path, quantity, input.variable);
     for (const ChosenVariable& chosen : search.found) add_holding(holdings, chosen, input, log);
     if (search.found.empty() && skipped++ == 0) complaint = search.complaint;

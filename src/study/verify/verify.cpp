@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "core/fail.h"
+#include "output/folder_lock.h"
 #include "output/result_folder.h"
 #include "output/staged_file.h"
 #include "pipeline/inputs.h"
@@ -130,9 +131,11 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
   const auto settings = pipeline::read_settings<pipeline::VerifySettings>(document);
   const std::vector<Level> levels = plan_levels(document, settings);
   const std::filesystem::path folder = levels.front().config.output.directory;
+  std::optional<output::FolderLock> lock;
   if (is_leader()) {
     output::refuse_existing_results(
         folder, {"verify.csv", "verify_curves.csv", "verify_settings.toml"}, overwrite);
+    lock.emplace(folder, log);
   }
 
   const pipeline::Config& finest = levels.back().config;
