@@ -9,7 +9,9 @@ endif()
 target_compile_definitions(aedescast_options INTERFACE $<$<CONFIG:Debug>:_GLIBCXX_ASSERTIONS>)
 if(AEDESCAST_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  target_compile_options(aedescast_options INTERFACE ${sanitizers})
+  # The tests' own code is left plain: instrumenting it would double the time to build.
+  target_compile_options(aedescast_options INTERFACE
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:IS_TEST_CODE>>>:${sanitizers}>")
   target_link_options(aedescast_options INTERFACE ${sanitizers})
 endif()
 

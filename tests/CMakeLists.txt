@@ -4,12 +4,17 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${sources})
+set_target_properties(test_support PROPERTIES IS_TEST_CODE ON)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support
   PUBLIC aedescast_core aedescast_options GTest::gmock GTest::gtest_main rapidcheck)
 target_link_libraries(test_support PRIVATE PkgConfig::NETCDF PkgConfig::GDAL)
 set_source_files_properties(support/files.cpp support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "AEDESCAST_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";AEDESCAST_PROGRAM=\"$<TARGET_FILE:aedescast_cli>\"")
+
+# Tests run side by side, where threads that spin as they wait would hold each other up.
+set(test_properties
+  ENVIRONMENT RC_PARAMS=seed=20190310 ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
 
 # Makes the program test_<folder> from every source under that folder.
 function(aedescast_tests folder)
@@ -21,10 +26,18 @@ function(aedescast_tests folder)
   target_link_libraries(test_${folder} PRIVATE test_support ${ARGN})
   # Tests are long to optimise and spend their time in the library.
   target_compile_options(test_${folder} PRIVATE -O0)
-  # Tests run side by side, where threads that spin as they wait would hold each other up.
-  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-    TEST_PREFIX ${folder}. NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PARAMS=seed=20190310
-    ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
+  set_target_properties(test_${folder} PROPERTIES IS_TEST_CODE ON)
+  if(NOT AEDESCAST_SANITIZE)
+    gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+      TEST_PREFIX ${folder}. NO_PRETTY_VALUES PROPERTIES ${test_properties})
+    return()
+  endif()
+  # A sanitized process takes a second to start, so each runs a share of the tests and not just one.
+  foreach(shard RANGE 3)
+    add_test(NAME ${folder}.${shard}
+      COMMAND env GTEST_TOTAL_SHARDS=4 GTEST_SHARD_INDEX=${shard} $<TARGET_FILE:test_${folder}>)
+    set_tests_properties(${folder}.${shard} PROPERTIES ${test_properties})
+  endforeach()
 endfunction()
 
 set(file_libraries PkgConfig::NETCDF PkgConfig::GDAL)
