@@ -1,6 +1,7 @@
 // Results that were computed outside the project.
 
 #include <cmath>
+#include <map>
 
 #include "output/table.h"
 #include "support/netcdf_values.h"
@@ -23,12 +24,19 @@ std::size_t nearest_index(const std::vector<double>& axis, double value) {
                                   axis.begin());
 }
 
+const std::vector<double>& remembered_values(const std::string& path, const std::string& variable) {
+  static std::map<std::pair<std::string, std::string>, std::vector<double>> read_before;
+  std::vector<double>& values = read_before[{path, variable}];
+  if (values.empty()) values = netcdf_values(path, variable);
+  return values;
+}
+
 /// The days of one cell in the maps of a file.
 std::vector<double> days_of_cell(const std::string& path, const std::string& variable,
                                  double latitude, double longitude, bool long_names = false) {
-  const auto latitudes = netcdf_values(path, long_names ? "latitude" : "lat");
-  const auto longitudes = netcdf_values(path, long_names ? "longitude" : "lon");
-  const auto maps = netcdf_values(path, variable);
+  const auto& latitudes = remembered_values(path, long_names ? "latitude" : "lat");
+  const auto& longitudes = remembered_values(path, long_names ? "longitude" : "lon");
+  const auto& maps = remembered_values(path, variable);
   std::vector<double> days;
   for (std::size_t at = nearest_index(latitudes, latitude) * longitudes.size() +
                         nearest_index(longitudes, longitude);
