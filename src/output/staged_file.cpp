@@ -68,6 +68,13 @@ void StagedFile::write(std::string_view contents) const {
   if (error != 0) fail_to_write(std::strerror(error));
 }
 
+void StagedFile::start_flushing() const {
+#ifdef __linux__
+  with_descriptor(staged_path_, O_RDONLY,
+                  [](int file) { return ::sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE); });
+#endif
+}
+
 void StagedFile::commit() {
   if (const int error = flush_to_disk(staged_path_)) fail_to_write(std::strerror(error));
   if (std::rename(staged_path_.c_str(), final_path_.c_str()) != 0) {

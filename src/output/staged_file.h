@@ -24,6 +24,9 @@ class StagedFile {
 
   void write(std::string_view contents) const;
 
+  /// Has the system begin to put what was written so far on the disk, so that `commit` waits less.
+  void start_flushing() const;
+
   /// Flushes the file to the disk and gives it its final name.
   void commit();
 

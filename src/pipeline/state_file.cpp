@@ -168,6 +168,7 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state, 
   const std::vector<StateField> fields = state_fields(state);
   const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +
                             (fields.size() + 1) * land.size() * sizeof(double);
+  const bool is_large = bytes > 100'000'000;
   output::StagedFile staged(path);
   output::write_netcdf(staged, bytes, [&](netCDF::NcFile& file) {
     output::put_provenance(file, state_title, provenance, state_format_version);
@@ -190,6 +191,7 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state, 
       variable.setFill(false, static_cast<const void*>(nullptr));
       variable.putAtt("units", field.units);
       variable.putVar(field.values->data());
+      if (is_large) staged.start_flushing();
     }
   });
   return staged;

@@ -47,6 +47,9 @@ TEST(LifeCycle, HasThePublishedRates) {
   EXPECT_NEAR(rates.juvenile_mortality, 0.023294, 1e-6);
   EXPECT_NEAR(rates.adult_mortality, 0.068645, 1e-6);
   EXPECT_EQ(thermal_rates_at(38.8, {}).fecundity, 0);
+  LifeCycleParameters linear;
+  linear.fecundity.exponent = 1;
+  EXPECT_NEAR(thermal_rates_at(25, linear).fecundity, rates.fecundity / std::sqrt(13.8), 1e-12);
   EXPECT_NEAR(hatching_at(5, 500, {}), 0.716064, 1e-6);
   EXPECT_NEAR(equilibrium_adults_at(27.6, 1, 1, {}), 4.01009, 1e-5);
   EXPECT_NEAR(day_length_hours(45, declination_tangent({172, 1})), 15.42706, 1e-5);

@@ -38,12 +38,14 @@ void Epidemic::set_census(const Field& people) {
   diffusion_.reset();
   dispersal_.reset();
   if (taking_part < 2) return;
-  if (mobility_.diffusion > 0 || mobility_.migration > 0) {
-    diffusion_ = std::make_unique<Diffusion>(land_, weight);
-  }
-  if (mobility_.dispersal_rate > 0) {
-    dispersal_ = std::make_unique<Dispersal>(land_, std::move(weight), people, mobility_);
-  }
+  share_work_on(land_.size(), 2, [&](std::size_t job) {
+    if (job == 0 && (mobility_.diffusion > 0 || mobility_.migration > 0)) {
+      diffusion_ = std::make_unique<Diffusion>(land_, weight);
+    }
+    if (job == 1 && mobility_.dispersal_rate > 0) {
+      dispersal_ = std::make_unique<Dispersal>(land_, weight, people, mobility_);
+    }
+  });
 }
 
 void Epidemic::set_conditions(const Field& temperature, const Field& suitability,

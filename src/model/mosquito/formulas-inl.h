@@ -16,10 +16,11 @@ HWY_BEFORE_NAMESPACE();
 namespace aedescast::model::HWY_NAMESPACE {
 
 HWY_INLINE Lanes fecundity(const Fecundity& p, Lanes temperature) {
-  const Lanes headroom = p.limit - temperature;
-  const Lanes exponent =
-      p.exponent * log(headroom) - 0.5 * square((temperature - p.centre) / p.width);
-  return where(headroom > 0, p.scale * exp(exponent), 0);
+  const Lanes headroom = max(p.limit - temperature, 0);
+  const Lanes bell = p.scale * exp(-0.5 * square((temperature - p.centre) / p.width));
+  // The usual exponent needs no logarithm.
+  if (p.exponent == 1.5) return bell * headroom * sqrt(headroom);
+  return where(headroom > 0, bell * exp(p.exponent * log(headroom)), 0);
 }
 
 HWY_INLINE Lanes development_rate(const Development& p, Lanes temperature) {

@@ -97,11 +97,10 @@ class DayKernel {
     Lanes mean_fecundity = rates.fecundity;
     if (p_.diurnal) {
       mean_fecundity = follow_daily_cycle(cell, c, day_hours, stages);
-    } else {
-      const Flows flows(rates, c, survival_after(cell, c.temperature), p_);
+    } else if (const Lanes coldest = coldest_after(cell, c.temperature); !is_dormant(stages, c)) {
+      const Flows flows(rates, c, biology_.winter_survival(coldest), p_);
       const double days = 1.0 / p_.steps_per_day;
-      const int steps = is_dormant(stages, c) ? 0 : p_.steps_per_day;
-      for (int count = 0; count < steps; ++count) flows.advance(stages, days);
+      for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, days);
     }
     const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
     store(state.eggs, cell, without_dust(eggs));
@@ -160,13 +159,13 @@ class DayKernel {
     return rates;
   }
 
-  /// Records a temperature among the coldest, and returns the winter survival that follows.
-  HWY_INLINE Lanes survival_after(std::size_t cell, Lanes temperature) const {
+  /// Records a temperature among the coldest, and returns the one that eggs have had to survive.
+  HWY_INLINE Lanes coldest_after(std::size_t cell, Lanes temperature) const {
     const Lanes coldest = min(load(s_.state.coldest, cell), temperature);
     store(s_.state.coldest, cell, coldest);
     store(s_.state.coldest_this_winter, cell,
           min(load(s_.state.coldest_this_winter, cell), temperature));
-    return biology_.winter_survival(coldest);
+    return coldest;
   }
 
   /// Returns the day's mean fecundity.
@@ -181,7 +180,7 @@ class DayKernel {
     for (int count = 1; count <= p_.steps_per_day; ++count) {
       const Lanes now = cycle.at(24 * days * count);
       const ThermalRates<Lanes> rates = controlled_rates(c, now);
-      Flows(rates, c, survival_after(cell, now), p_).advance(stages, days);
+      Flows(rates, c, biology_.winter_survival(coldest_after(cell, now)), p_).advance(stages, days);
       mean_fecundity = mean_fecundity + days * rates.fecundity;
     }
     return mean_fecundity;

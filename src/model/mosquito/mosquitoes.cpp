@@ -42,16 +42,18 @@ Mosquitoes::Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
 }
 
 void Mosquitoes::start_cold() {
-  const auto set = [&](Field& field, double value) { field.assign(land_.padded_size(), value); };
+  std::vector<std::pair<Field*, double>> starts{{&state_.coldest, warmer_than_any_day},
+                                                {&state_.coldest_this_winter, warmer_than_any_day}};
   for (Field* field : {&state_.eggs, &state_.juveniles, &state_.immatures, &state_.adults,
                        &state_.water, &state_.last_maximum}) {
-    set(*field, 0);
+    starts.emplace_back(field, 0);
   }
-  state_.diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs);
-  set(state_.coldest, warmer_than_any_day);
-  set(state_.coldest_this_winter, warmer_than_any_day);
   state_.recent_temperatures.resize(static_cast<std::size_t>(life_cycle_.diapause.spring_days));
-  for (Field& day : state_.recent_temperatures) set(day, 0);
+  for (Field& day : state_.recent_temperatures) starts.emplace_back(&day, 0);
+  share_work_on(land_.size(), starts.size(), [&](std::size_t index) {
+    starts[index].first->assign(land_.padded_size(), starts[index].second);
+  });
+  state_.diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs);
   state_.days_simulated = 0;
 }
 

@@ -116,6 +116,11 @@ void ChunkWriter::write(std::span<const Map> maps) {
     const std::array<hsize_t, 3> corner{map.step.value_or(0), index % bands * band_rows, 0};
     check(H5Dwrite_chunk(dataset(map.variable), H5P_DEFAULT, 0, &corner[map.step ? 0 : 1],
                          chunks_[index].size(), chunks_[index].data()));
+    unflushed_bytes_ += chunks_[index].size();
+  }
+  if (constexpr std::size_t worth_flushing = 8'000'000; unflushed_bytes_ > worth_flushing) {
+    file_.start_flushing();
+    unflushed_bytes_ = 0;
   }
 }
 

@@ -46,6 +46,7 @@ class ChunkWriter {
   const Land& land_;
   int level_;
   std::int64_t handle_ = -1;
+  std::size_t unflushed_bytes_ = 0;
   std::vector<std::pair<std::string, std::int64_t>> datasets_;
   std::vector<std::vector<unsigned char>> chunks_;
 };
