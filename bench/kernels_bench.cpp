@@ -32,7 +32,8 @@ struct Globe {
     forcing.weather = {land.field(), land.field(5), land.field(), land.field()};
     for (std::size_t cell = 0; cell < land.size(); ++cell) {
       const double temperature = 55 * std::cos(radians(land.latitude(cell))) - 26;
-      people[cell] = land.latitude(cell) > -56 ? 50 * land.area_km2()[cell] : 0;
+      const bool inhabited = land.latitude(cell) > -56 && land.latitude(cell) < 78;
+      people[cell] = inhabited ? 50 * land.area_km2()[cell] : 0;
       forcing.weather.temperature[cell] = temperature;
       forcing.weather.minimum[cell] = temperature - 4;
       forcing.weather.maximum[cell] = temperature + 4;
