@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "output/result_folder.h"
+#include "output/year_files.h"
 #include "pipeline/folder/resume.h"
 #include "pipeline/inputs.h"
 
@@ -36,8 +37,8 @@ void check_run_folder(const Config& config, const RunOptions& options) {
   std::error_code absent;
   const std::filesystem::path& state = config.run.initial_state;
   for (const char* kind : {"state", "abundance"}) {
-    for (const int year : years_in_folder(folder, kind)) {
-      if (!std::filesystem::equivalent(state, folder / year_file_name(kind, year), absent))
+    for (const int year : output::years_in_folder(folder, kind)) {
+      if (!std::filesystem::equivalent(state, folder / output::year_file_name(kind, year), absent))
         continue;
       fail<ConfigError>(
           "run.initial_state: {} is among the results that this run would replace; choose another "

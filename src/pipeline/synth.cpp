@@ -5,7 +5,7 @@
 #include "core/fail.h"
 #include "output/netcdf/map_writer.h"
 #include "output/result_folder.h"
-#include "pipeline/folder/year.h"
+#include "output/year_files.h"
 #include "pipeline/inputs.h"
 
 namespace aedescast::pipeline {
@@ -52,8 +52,9 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
   std::vector<std::string> names;
   for (const Period days : years) {
     const int year = to_date(days.first, calendar).year;
-    names.push_back(year_file_name("pop", year));
-    for (const WeatherFile& file : files) names.push_back(year_file_name(file.variable.name, year));
+    names.push_back(output::year_file_name("pop", year));
+    for (const WeatherFile& file : files)
+      names.push_back(output::year_file_name(file.variable.name, year));
   }
   output::refuse_existing_results(settings.directory, names, options.overwrite);
 

@@ -195,6 +195,14 @@ TEST_F(SyntheticRun, NamesAMissingFileAndLeavesNothing) {
   EXPECT_FALSE(std::filesystem::exists(scratch / "out"));
 }
 
+TEST_F(SyntheticRun, EarlyYearsOfAClimateModelCanBeExported) {
+  must_run("out", {"--years", "850:850", "--set", "output.frequency=monthly"});
+  EXPECT_EQ(netcdf_text(scratch / "out/abundance_0850.nc", "time", "units"),
+            "days since 0001-01-01 00:00:00");
+  const Outcome outcome = run_aedescast({"export", scratch / "out"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
 TEST_F(SyntheticRun, TheSampleHasAnEpidemic) {
   config = source_path("config/sample.toml");
   must_run("out", {"--years", "2021:2021"});

@@ -5,25 +5,18 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "output/results/result_file.h"
+#include "output/year_files.h"
 
 namespace aedescast::output {
 namespace {
 
 std::string result_file_name(Stage stage, int year) {
-  return fmt::format("{}_{}.nc", stage_name(stage), year);
+  return year_file_name(stage_name(stage), year);
 }
 
-std::vector<int> years_in_folder(const std::filesystem::path& directory) {
-  std::vector<int> years;
-  std::error_code unreadable;
-  for (const auto& entry : std::filesystem::directory_iterator(directory, unreadable)) {
-    const auto number = parse_number(split(entry.path().stem().string(), '_').back());
-    if (!number || *number < 0 || *number > 9999) continue;
-    const auto year = static_cast<int>(*number);
-    if (entry.path().filename() == result_file_name(Stage::abundance, year)) years.push_back(year);
-  }
-  std::sort(years.begin(), years.end());
-  return years;
+std::vector<int> years_of_run(const std::filesystem::path& directory) {
+  const std::set<int> years = years_in_folder(directory, stage_name(Stage::abundance));
+  return {years.begin(), years.end()};
 }
 
 void add_log_lines(const std::string& text, Log& log) {
@@ -58,7 +51,7 @@ std::map<std::string, std::string> RunRecord::settings_by_key() const {
 }
 
 RunFolder::RunFolder(std::filesystem::path directory)
-    : directory_(std::move(directory)), years_(years_in_folder(directory_)) {
+    : directory_(std::move(directory)), years_(years_of_run(directory_)) {
   if (years_.empty()) {
     fail<InputError>("{}: {}; give the folder that aedescast run wrote", directory_.string(),
                      is_directory(directory_) ? "holds no run (no abundance_YEAR.nc)"
@@ -82,7 +75,7 @@ RunFolder::RunFolder(RunFolder&& other) noexcept = default;
 RunFolder::~RunFolder() = default;
 
 bool RunFolder::holds_run(const std::filesystem::path& directory) {
-  return !years_in_folder(directory).empty();
+  return !years_of_run(directory).empty();
 }
 
 void RunFolder::add_year(int year) {

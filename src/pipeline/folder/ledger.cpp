@@ -4,7 +4,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "pipeline/folder/resume.h"
+#include "output/year_files.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -43,7 +43,9 @@ std::string rows_of_years(const std::filesystem::path& path, const std::string& 
 
 void refuse_earlier_run(const Config& config) {
   const std::filesystem::path& folder = config.output.directory;
-  const auto holds_years = [&](const char* kind) { return !years_in_folder(folder, kind).empty(); };
+  const auto holds_years = [&](const char* kind) {
+    return !output::years_in_folder(folder, kind).empty();
+  };
   const auto holds = [&](const char* name) { return std::filesystem::exists(folder / name); };
   if (std::any_of(year_file_kinds.begin(), year_file_kinds.end(), holds_years) ||
       holds("summary.csv") || holds("timeseries.csv") || holds("overview.csv") ||
@@ -111,10 +113,10 @@ void Ledger::remove_staged_files() const {
 
 void Ledger::remove_earlier_results() const {
   std::set<int> years;
-  for (const char* kind : year_file_kinds) years.merge(years_in_folder(folder_, kind));
+  for (const char* kind : year_file_kinds) years.merge(output::years_in_folder(folder_, kind));
   for (auto year = years.rbegin(); year != years.rend() && *year > last_kept_year_; ++year) {
     for (const char* kind : year_file_kinds) {
-      std::filesystem::remove(folder_ / year_file_name(kind, *year));
+      std::filesystem::remove(folder_ / output::year_file_name(kind, *year));
     }
   }
   for (const auto& [name, command] : {std::pair{"report.html", "report"}, {"gis", "export"}}) {

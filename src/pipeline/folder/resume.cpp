@@ -1,7 +1,7 @@
 #include "pipeline/folder/resume.h"
 
 #include "core/fail.h"
-#include "core/text.h"
+#include "output/year_files.h"
 #include "pipeline/folder/year.h"
 #include "pipeline/state_file.h"
 
@@ -66,7 +66,7 @@ void require_nothing_to_lose(const Simulation& simulation, int first_year) {
   if (std::filesystem::exists(folder / "run.toml")) {
     require_same_settings(read_config(read_document(folder / "run.toml")), config);
   }
-  for (const int year : years_in_folder(folder, "abundance")) {
+  for (const int year : output::years_in_folder(folder, "abundance")) {
     if (year != first_year)
       refuse_resume(config, "its state files are gone", "put the last one back");
   }
@@ -74,26 +74,14 @@ void require_nothing_to_lose(const Simulation& simulation, int first_year) {
 
 }  // namespace
 
-std::set<int> years_in_folder(const std::filesystem::path& folder, std::string_view kind) {
-  std::set<int> years;
-  std::error_code absent;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
-    const std::string name = entry.path().filename().string();
-    if (!name.starts_with(kind) || name.size() != year_file_name(kind, 0).size()) continue;
-    const int year = static_cast<int>(parse_number(name.substr(kind.size() + 1, 4)).value_or(-1));
-    if (name == year_file_name(kind, year)) years.insert(year);
-  }
-  return years;
-}
-
 std::optional<ResumePoint> find_resume_point(const Simulation& simulation) {
   const Config& config = simulation.config();
   const std::filesystem::path& folder = config.output.directory;
   const Calendar calendar = simulation.domain().calendar;
   const int first_year = to_date(simulation.period().first, calendar).year;
-  const std::set<int> years = years_in_folder(folder, "state");
+  const std::set<int> years = output::years_in_folder(folder, "state");
   for (auto year = years.rbegin(); year != years.rend(); ++year) {
-    const std::filesystem::path path = folder / year_file_name("state", *year);
+    const std::filesystem::path path = folder / output::year_file_name("state", *year);
     SavedState saved = read_state(path, simulation.domain().land);
     require_same_run(simulation, saved, path);
     const Day last = to_day(saved.stamp.last_date, calendar);

@@ -1,14 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <set>
 
 #include "pipeline/simulation.h"
 
 namespace aedescast::pipeline {
-
-/// The years for which a folder holds a file of this kind: "abundance", "dengue" or "state".
-std::set<int> years_in_folder(const std::filesystem::path& folder, std::string_view kind);
 
 /// The end of the last year that needs no more work.
 struct ResumePoint {

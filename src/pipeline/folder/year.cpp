@@ -1,10 +1,9 @@
 #include "pipeline/folder/year.h"
 
-#include <fmt/core.h>
-
 #include <list>
 
 #include "output/netcdf/map_writer.h"
+#include "output/year_files.h"
 #include "pipeline/state_file.h"
 
 namespace aedescast::pipeline {
@@ -45,7 +44,7 @@ class YearWriter {
                                          config_.reference_area_ha,
                                          settings.compression,
                                          settings.significant_bits};
-      maps_.emplace_back(settings.directory / year_file_name(stage_name(stage), year),
+      maps_.emplace_back(settings.directory / output::year_file_name(stage_name(stage), year),
                          simulation.domain().land, contents, provenance,
                          abundance ? &simulation.engine().census() : nullptr);
     }
@@ -83,16 +82,12 @@ class YearWriter {
 
 }  // namespace
 
-std::string year_file_name(std::string_view kind, int year) {
-  return fmt::format("{}_{:04}.nc", kind, year);
-}
-
 std::vector<std::string> year_file_names(const Config& config, int year) {
   std::vector<std::string> names;
   for (const output::Stage stage : stages_written(config)) {
-    names.push_back(year_file_name(stage_name(stage), year));
+    names.push_back(output::year_file_name(stage_name(stage), year));
   }
-  names.push_back(year_file_name("state", year));
+  names.push_back(output::year_file_name("state", year));
   return names;
 }
 
@@ -129,8 +124,8 @@ YearRows compute_year(Simulation& simulation, const output::Provenance& provenan
   const StateStamp stamp{calendar, to_date(simulation.period().first, calendar),
                          to_date(period.last, calendar), is_provisional(simulation, period.last)};
   State state = simulation.engine().lend_state();
-  write_state(simulation.config().output.directory / year_file_name("state", rows.year), state,
-              simulation.domain().land, stamp, provenance)
+  write_state(simulation.config().output.directory / output::year_file_name("state", rows.year),
+              state, simulation.domain().land, stamp, provenance)
       .hand_over();
   simulation.engine().restore(std::move(state));
 

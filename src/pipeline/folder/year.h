@@ -16,9 +16,6 @@ struct YearRows {
   std::string overview;
 };
 
-/// "abundance_2022.nc", "state_2022.nc".
-std::string year_file_name(std::string_view kind, int year);
-
 /// The names of the files that a year of a run leaves, with the state last.
 std::vector<std::string> year_file_names(const Config& config, int year);
 
