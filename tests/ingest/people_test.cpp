@@ -58,6 +58,7 @@ TEST_F(People, CountsInSeaCellsGoToTheNearestLand) {
   open();
   EXPECT_NEAR(total_people(), 2750, 1e-6);
   EXPECT_THAT(said(), HasSubstr("250 left out (250 over 1 km from land, 0 outside the grid)"));
+  EXPECT_THAT(said(), HasSubstr("raise input.population.coast_km"));
 }
 
 TEST_F(People, ACoarseCellIsSharedAmongTheLandThatItOverlaps) {

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "core/fail.h"
+#include "core/sums.h"
 #include "core/text.h"
 #include "ingest/limits.h"
 #include "ingest/parse/path_pattern.h"
@@ -207,6 +208,12 @@ Field Census::load(const Edition& edition) const {
   log_->note(fmt::format("population: {} from {}, {}{}: {}", chosen.variable().name, label,
                          edition.unit.is_density ? "densities" : "counts", year,
                          settlement.account(saw_all)));
+  if (settlement.stranded() > 0.01 * total(people)) {
+    log_->warn(
+        fmt::format("{}: {} people live too far from any cell with weather and are left out; raise "
+                    "input.population.coast_km to keep them",
+                    label, with_thousands(settlement.stranded())));
+  }
   if (edition.unit.is_density) {
     log_->warn(
         "population: densities are usually per km² of land, so coastal cells get too many "

@@ -32,6 +32,8 @@ class Settlement {
   /// Whether any value has reached the land, even 0.
   bool has_data() const { return has_data_; }
   Field people() const;
+  /// People inside the grid who were too far from land to be moved there.
+  double stranded() const { return stranded_; }
 
   /// Where the people went, for the log. `saw_all`: the cells outside the grid were added too.
   std::string account(bool saw_all) const;
