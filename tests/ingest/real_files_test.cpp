@@ -58,9 +58,6 @@ TEST_F(RealFiles, SingaporeGivesTheSameDaysFromNetcdfAndGrib) {
   open(data("singapore/SGP-2019-era5.*.nc"));
   EXPECT_NEAR(total_people(), 5'491'591, 1);
   expect_weather(gregorian(2019, 12, 10), 1.25, 103.75, 16.084, 25.881);
-#ifdef __SANITIZE_ADDRESS__
-  GTEST_SKIP() << "GDAL takes a minute to list 17,520 messages with the sanitizer's allocator";
-#endif
   const auto netcdf_log = std::move(log);
   const auto netcdf = std::move(source);
   open(data("singapore/SGP-2019-era5_grib.grib"));
