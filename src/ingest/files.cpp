@@ -130,8 +130,7 @@ class FileSource : public Source {
       WeatherLayer& layer = layers_[index];
       layer.read(day, by_quantity.at(static_cast<std::size_t>(quantity_of(layer))));
     };
-    if (domain_.land.size() > 4 * block_cells) return parallel_for(layers_.size(), read_layer);
-    for (std::size_t index = 0; index < layers_.size(); ++index) read_layer(index);
+    share_work_on(domain_.land.size(), layers_.size(), read_layer);
   }
 
   void settle_period(const Request& request) {

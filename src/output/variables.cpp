@@ -1,5 +1,7 @@
 #include "output/variables.h"
 
+#include <fmt/core.h>
+
 #include <array>
 
 #include "core/text.h"
@@ -49,6 +51,11 @@ constexpr auto variable_table = [] {
 }();
 
 }  // namespace
+
+std::string VariableInfo::units_for(double reference_area_ha) const {
+  if (!per_hectare() || reference_area_ha == 1) return std::string(units);
+  return fmt::format("({} ha){}", reference_area_ha, units.substr(2));
+}
 
 std::span<const VariableInfo> all_variables() { return variable_table; }
 

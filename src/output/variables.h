@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace aedescast::output {
@@ -58,6 +59,9 @@ struct VariableInfo {
 
   /// Whether `mosquito.reference_area_ha` multiplies it.
   bool per_hectare() const { return units.starts_with("ha-1"); }
+
+  /// `units`, with the hectare replaced by this reference area.
+  std::string units_for(double reference_area_ha) const;
 };
 
 /// The table of output variables, in the order of the enumeration.

@@ -20,7 +20,6 @@ Period twelve_months_from(Day first, Calendar calendar) {
 Simulation::Simulation(Config config, ingest::Source& source, Log& log)
     : config_(std::move(config)),
       source_(source),
-      log_(log),
       engine_(config_, source.domain().land, source.domain().calendar, log),
       feed_(source, config_.scenario, config_.mosquito.diurnal) {
   const Calendar calendar = domain().calendar;
@@ -48,9 +47,8 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
     } else {
       log.warn(
           fmt::format("run: the inputs end less than a year after {}, so there is no spin-up, and "
-                      "mosquitoes start "
-                      "from almost none and stay too few for months; start a year earlier, or give "
-                      "run.initial_state",
+                      "mosquitoes start from almost none and stay too few for months; start a "
+                      "year earlier, or give run.initial_state",
                       to_string(first)));
     }
   }

@@ -62,7 +62,6 @@ class Simulation {
 
   Config config_;
   ingest::Source& source_;
-  Log& log_;
   Engine engine_;
   WeatherFeed feed_;
   std::optional<State> initial_state_;

@@ -70,7 +70,6 @@ class Mosquitoes {
   MosquitoState& state() { return state_; }
   const MosquitoState& state() const { return state_; }
   const MosquitoDay& today() const { return today_; }
-  const Habitat& habitat() const { return habitat_; }
 
  private:
   void begin_day(YearDay day);

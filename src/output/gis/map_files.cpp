@@ -20,10 +20,7 @@ BandLabel band_label(std::string description, const MapKind& kind, Period days, 
 
 MapKind kind_of(Variable variable, const RunFolder& run) {
   const VariableInfo& entry = info(variable);
-  std::string units(entry.units);
-  if (entry.per_hectare() && run.reference_area_ha() != 1) {
-    units.replace(0, 2, fmt::format("({} ha)", run.reference_area_ha()));
-  }
+  const std::string units = entry.units_for(run.reference_area_ha());
   return {
       std::string(entry.name),
       fmt::format("{} ({})", entry.long_name, entry.over_time == OverTime::sum ? "sum" : "mean"),

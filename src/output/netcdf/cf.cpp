@@ -128,10 +128,7 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
 }
 
 void put_units(const netCDF::NcVar& map, const VariableInfo& variable, double reference_area_ha) {
-  std::string units(variable.units);
-  if (variable.per_hectare() && reference_area_ha != 1) {
-    units.replace(0, 2, fmt::format("({} ha)", reference_area_ha));
-  }
+  const std::string units = variable.units_for(reference_area_ha);
   map.putAtt("units", units);
   if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
   map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
