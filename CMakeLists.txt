@@ -23,7 +23,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
-foreach(folder core ingest model output pipeline library)
+foreach(folder core gdal ingest model output pipeline study forecast companion library)
   add_subdirectory(src/${folder})
 endforeach()
 
@@ -32,7 +32,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
-add_subdirectory(src/study)
+add_subdirectory(src/report)
 add_subdirectory(src/cli)
 include(cmake/Install.cmake)
 add_executable(aedescast_example EXCLUDE_FROM_ALL examples/warming.cpp)

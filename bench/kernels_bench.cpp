@@ -62,7 +62,7 @@ BENCHMARK(life_cycle_day)->ArgName("diurnal")->Arg(0)->Arg(1)->Unit(benchmark::k
 void dengue_day_without_movement(benchmark::State& state) {
   const Globe globe;
   Epidemic epidemic(globe.land, {}, {}, {.diffusion = 0, .migration = 0, .dispersal_rate = 0});
-  epidemic.set_census(globe.people);
+  epidemic.set_population(globe.people);
   epidemic.state() = naive_state(globe.people);
   const Field suitability = globe.land.field(0.5);
   const Field mortality = globe.land.field(0.1);

@@ -18,7 +18,7 @@ void grid_study_matrix(benchmark::State& state) {
   const int threads = thread_count();
   set_thread_count(static_cast<int>(state.range(0)));
   for ([[maybe_unused]] const auto iteration : state) {
-    auto document = pipeline::read_document(AEDESCAST_SOURCE_DIR "/config/grid_study_matrix.toml");
+    auto document = ingest::read_document(AEDESCAST_SOURCE_DIR "/config/grid_study_matrix.toml");
     document.add_typed("output.directory", folder.string(), "benchmark");
     Log log;
     const study::SweepResult result = study::sweep(document, {.overwrite = true}, log);

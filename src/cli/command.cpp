@@ -6,6 +6,8 @@
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/settings/settings.h"
+#include "library/catalogue.h"
 
 namespace aedescast::cli {
 namespace {
@@ -15,7 +17,7 @@ std::vector<Command>& registered_commands() {
   return commands;
 }
 
-void add_years(pipeline::Document& document, const std::string& years) {
+void add_years(Document& document, const std::string& years) {
   const auto ends = split(years, ':');
   const bool joined_by_hyphen = ends.size() == 1 && split(years, '-').size() == 2;
   if (ends.size() > 2 || years.empty() || joined_by_hyphen) {
@@ -33,13 +35,13 @@ std::optional<std::string> Invocation::value(const std::string& option) const {
   return found->second.back();
 }
 
-pipeline::Document Invocation::settings() const {
-  pipeline::Document document;
+Document Invocation::settings() const {
+  Document document;
   if (std::error_code absent; std::filesystem::is_directory(operand, absent)) {
     fail<ConfigError>("{}: is a folder, and {} takes a configuration; a run's own is its run.toml",
                       operand, command.name);
   }
-  if (!operand.empty()) document = pipeline::read_document(operand);
+  if (!operand.empty()) document = ingest::read_document(operand);
   if (has("--set")) {
     for (const std::string& pair : values.at("--set")) {
       const std::size_t equals = pair.find('=');
@@ -55,6 +57,7 @@ pipeline::Document Invocation::settings() const {
     document.add_typed(option.key, value(option.name).value_or("true"), option.name);
   }
   if (const auto years = value("--years")) add_years(document, *years);
+  library::check_settings(document);
   return document;
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/log.h"
-#include "pipeline/settings/document.h"
+#include "core/settings/document.h"
 
 namespace aedescast::cli {
 
@@ -40,7 +40,7 @@ struct Invocation {
   std::optional<std::string> value(const std::string& option) const;
 
   /// The operand as a configuration file, if given; then `--set`; then the short forms of keys.
-  pipeline::Document settings() const;
+  Document settings() const;
 };
 
 /// Where a command is listed in the help.
@@ -57,7 +57,7 @@ struct Command {
   std::vector<Option> options;
   /// Prints results to standard output, and throws to fail.
   std::function<void(const Invocation&)> action;
-  bool shares_work = false;  ///< over the ranks of mpirun; other commands refuse more than one
+  bool uses_mpi = false;  ///< over the ranks of mpirun; other commands refuse more than one
 };
 
 /// The command's own options and those that it shares with others.

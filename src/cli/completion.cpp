@@ -4,7 +4,7 @@
 
 #include "command.h"
 #include "core/text.h"
-#include "pipeline/settings/catalogue.h"
+#include "library/catalogue.h"
 
 namespace aedescast::cli {
 
@@ -18,7 +18,7 @@ std::string bash_completion() {
     options_by_command += "' ;;\n";
   }
   std::vector<std::string> keys;
-  const pipeline::Catalogue catalogue;
+  const library::Catalogue catalogue;
   for (const auto& setting : catalogue.table().settings()) keys.push_back(setting.key + "=");
 
   return fmt::format(

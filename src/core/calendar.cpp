@@ -60,8 +60,7 @@ Day to_day(Date date, Calendar calendar) {
 }
 
 Date to_date(Day day, Calendar calendar) {
-  constexpr std::array mean_year_days{365.25, 365.2425, 365.0, 360.0};
-  const double years = day / mean_year_days.at(static_cast<std::size_t>(calendar));
+  const double years = day / mean_year_days(calendar);
   Date date{1970 + static_cast<int>(std::floor(years)), 1, 1};
   while (to_day(date, calendar) > day) --date.year;
   while (to_day({date.year + 1, 1, 1}, calendar) <= day) ++date.year;
@@ -83,6 +82,16 @@ Period year_period(int year, Calendar calendar) {
 Period month_period(int year, int month, Calendar calendar) {
   const Date next = month == 12 ? Date{year + 1, 1, 1} : Date{year, month + 1, 1};
   return {to_day({year, month, 1}, calendar), to_day(next, calendar) - 1};
+}
+
+Period month_of(Day day, Calendar calendar) {
+  const Date date = to_date(day, calendar);
+  return month_period(date.year, date.month, calendar);
+}
+
+double mean_year_days(Calendar calendar) {
+  constexpr std::array days{365.2425, 365.2425, 365.0, 360.0};
+  return days.at(static_cast<std::size_t>(calendar));
 }
 
 int day_of_year(Day day, Calendar calendar) {

@@ -57,6 +57,11 @@ Date to_date(Day day, Calendar calendar);
 Period year_period(int year, Calendar calendar);
 Period month_period(int year, int month, Calendar calendar);
 
+/// The month that holds a day.
+Period month_of(Day day, Calendar calendar);
+
+double mean_year_days(Calendar calendar);
+
 /// From 1 on 1 January.
 int day_of_year(Day day, Calendar calendar);
 

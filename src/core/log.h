@@ -25,6 +25,11 @@ class Log {
   /// Something that makes the results less trustworthy.
   void warn(std::string text) { add({Level::warning, std::move(text)}); }
 
+  /// Says another log's lines.
+  void repeat(const std::vector<Line>& lines) {
+    for (const Line& line : lines) add(line);
+  }
+
   std::vector<Line> lines() const;
 
   /// One line each, led by "note: " or "warning: ".

@@ -27,7 +27,7 @@ inline constexpr std::size_t block_cells = 1024;
 /// As `parallel_for`, but on the calling thread alone where the work covers few cells. Waking
 /// another then costs about what it saves, and far more on a busy machine.
 template <class Work>
-void share_work_on(std::size_t cells, std::size_t count, const Work& work) {
+void parallel_if_large(std::size_t cells, std::size_t count, const Work& work) {
   if (cells > 4 * block_cells) return parallel_for(count, work);
   for (std::size_t index = 0; index < count; ++index) work(index);
 }
@@ -36,7 +36,7 @@ void share_work_on(std::size_t cells, std::size_t count, const Work& work) {
 template <class Work>
 void for_each_block(std::size_t cells, const Work& work) {
   if (cells <= block_cells) return work(Block{0, cells});
-  share_work_on(cells, (cells + block_cells - 1) / block_cells, [&](std::size_t index) {
+  parallel_if_large(cells, (cells + block_cells - 1) / block_cells, [&](std::size_t index) {
     work(Block{index * block_cells, std::min(cells, (index + 1) * block_cells)});
   });
 }

@@ -60,6 +60,12 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
   return joined;
 }
 
+std::string list_some(std::span<const std::string> names) {
+  constexpr std::size_t shown = 5;
+  if (names.size() <= shown + 1) return join(names);
+  return fmt::format("{} and {} more", join(names.first(shown)), names.size() - shown);
+}
+
 std::optional<double> parse_number(std::string_view text) {
   text = trim(text);
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);

@@ -19,6 +19,9 @@ std::vector<std::string> split(std::string_view text, char separator);
 
 std::string join(std::span<const std::string> pieces, std::string_view separator = ", ");
 
+/// The first few names and a count of the rest, for a message.
+std::string list_some(std::span<const std::string> names);
+
 /// Reads text that is one finite number with a decimal point and nothing else.
 std::optional<double> parse_number(std::string_view text);
 

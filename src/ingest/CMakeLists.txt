@@ -1,5 +1,5 @@
 aedescast_layer(ingest
-  USES core
+  USES gdal
   LIBRARIES PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::DEFLATE PkgConfig::UDUNITS PkgConfig::GDAL)
 # Lets the loops that gather and check values be vectorised. Neither flag changes a result.
 target_compile_options(aedescast_ingest PRIVATE -fopenmp-simd -fno-trapping-math)

@@ -6,7 +6,7 @@
 #include "core/fail.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "ingest/people/census.h"
+#include "ingest/people/population.h"
 #include "ingest/weather/weather_layer.h"
 
 namespace aedescast::ingest {
@@ -20,7 +20,7 @@ std::vector<WeatherLayer> open_layers(const FileInputs& inputs, const Request& r
   std::vector<WeatherLayer> layers;
   const auto add_temperature = [&](Quantity quantity, const VariableInput& input) {
     layers.emplace_back(
-        daily_temperature(find_holdings(quantity, input, request, log), inputs.max_gap_days, log));
+        daily_temperature(find_files(quantity, input, request, log), inputs.max_gap_days, log));
   };
   const bool has_mean = !inputs.temperature.paths.empty();
   const bool has_extremes =
@@ -32,7 +32,7 @@ std::vector<WeatherLayer> open_layers(const FileInputs& inputs, const Request& r
   }
   if (!has_mean) log.note("temperature: the midpoint of each day's minimum and maximum");
 
-  const Holdings& first = layers.front().daily().holdings();
+  const FileSet& first = layers.front().daily().file_set();
   if (request.daily_range && !has_extremes && first.cadence.per_day < steps_for_extremes) {
     fail<InputError>(
         "{}: its {} temperature does not give each day's minimum and maximum, which "
@@ -40,19 +40,19 @@ std::vector<WeatherLayer> open_layers(const FileInputs& inputs, const Request& r
         "input.temperature_max.path",
         first.label(), first.cadence.name());
   }
-  layers.emplace_back(daily_rain(find_holdings(Quantity::rain, inputs.precipitation, request, log),
+  layers.emplace_back(daily_rain(find_files(Quantity::rain, inputs.precipitation, request, log),
                                  inputs.accumulation, inputs.max_gap_days, log));
   return layers;
 }
 
-Grid grid_in_region(const Holdings& holdings, const std::optional<Box>& region) {
-  if (!region) return holdings.grid;
-  if (const auto part = crop(holdings.grid, *region)) return part->grid;
+Grid grid_in_region(const FileSet& file_set, const std::optional<Box>& region) {
+  if (!region) return file_set.grid;
+  if (const auto part = crop(file_set.grid, *region)) return part->grid;
   fail<InputError>(
       "{}: input.region [{}, {}, {}, {}] does not overlap its grid ({}) in one piece; give the "
       "region as west, south, east, north",
-      holdings.label(), region->west, region->south, region->east, region->north,
-      holdings.grid.describe());
+      file_set.label(), region->west, region->south, region->east, region->north,
+      file_set.grid.describe());
 }
 
 class FileSource : public Source {
@@ -67,22 +67,22 @@ class FileSource : public Source {
       daily.check_values(domain_.period);
       domain_.last_day_is_provisional |= daily.is_provisional(domain_.period.last);
       domain_.buffer_bytes += daily.series().buffer_bytes();
-      for (const Holding& file : daily.holdings().files) {
+      for (const InputFile& file : daily.file_set().files) {
         if (listed.insert(file.origin.path).second) domain_.files.push_back(file.origin.path);
       }
     }
     if (reads_extremes()) check_extremes_are_in_order();
 
-    census_.emplace(inputs.population, domain_.land, log);
-    census_->people(to_date(domain_.period.first, domain_.calendar).year);
-    for (const std::filesystem::path& path : census_->paths()) {
+    population_.emplace(inputs.population, domain_.land, log);
+    population_->people(to_date(domain_.period.first, domain_.calendar).year);
+    for (const std::filesystem::path& path : population_->paths()) {
       if (listed.insert(path).second) domain_.files.push_back(path);
     }
   }
 
   const Domain& domain() const override { return domain_; }
 
-  Field people(int year) override { return census_->people(year); }
+  Field people(int year) override { return population_->people(year); }
 
   void read(Day day, DayWeather& weather) override {
     read_layers(day, weather);
@@ -99,7 +99,7 @@ class FileSource : public Source {
 
  private:
   static Quantity quantity_of(const WeatherLayer& layer) {
-    return layer.daily().holdings().quantity;
+    return layer.daily().file_set().quantity;
   }
 
   bool reads_extremes() const { return layers_.size() > 2; }
@@ -107,7 +107,7 @@ class FileSource : public Source {
   void read_layers(Day day, DayWeather& weather) {
     if (!domain_.period.contains(day)) {
       fail<InputError>("{}: has no weather for {}; change run.start and run.end",
-                       layers_.front().daily().holdings().label(),
+                       layers_.front().daily().file_set().label(),
                        to_string(day, domain_.calendar));
     }
     const auto on_land = [&](Field& field) {
@@ -130,34 +130,34 @@ class FileSource : public Source {
       WeatherLayer& layer = layers_[index];
       layer.read(day, by_quantity.at(static_cast<std::size_t>(quantity_of(layer))));
     };
-    share_work_on(domain_.land.size(), layers_.size(), read_layer);
+    parallel_if_large(domain_.land.size(), layers_.size(), read_layer);
   }
 
   void settle_period(const Request& request) {
-    const Holdings& first = layers_.front().daily().holdings();
+    const FileSet& first = layers_.front().daily().file_set();
     domain_.calendar = first.calendar;
     for (WeatherLayer& layer : layers_) {
-      const Holdings& holdings = layer.daily().holdings();
-      if (!calendars_agree(holdings.calendar, first.calendar)) {
+      const FileSet& file_set = layer.daily().file_set();
+      if (!calendars_agree(file_set.calendar, first.calendar)) {
         fail<InputError>("{}: is in the {} calendar, but {} is in {}; take both from one model",
-                         holdings.label(), calendar_name(holdings.calendar), first.label(),
+                         file_set.label(), calendar_name(file_set.calendar), first.label(),
                          calendar_name(first.calendar));
       }
       const Period own = layer.daily().settle_dates(request);
-      const Period sofar = &holdings == &first ? own : domain_.period;
+      const Period sofar = &file_set == &first ? own : domain_.period;
       domain_.period = intersect(sofar, own);
       if (!domain_.period.empty()) continue;
       const auto date = [&](Day day) { return to_string(day, domain_.calendar); };
       fail<InputError>(
           "{}: covers {} to {}, and {} covers {} to {}, so they have no day in common; "
           "download both for the same dates",
-          holdings.label(), date(own.first), date(own.last), first.label(), date(sofar.first),
+          file_set.label(), date(own.first), date(own.last), first.label(), date(sofar.first),
           date(sofar.last));
     }
   }
 
   void settle_land(const std::optional<Box>& region, Log& log) {
-    const Holdings& first = layers_.front().daily().holdings();
+    const FileSet& first = layers_.front().daily().file_set();
     const Grid grid = grid_in_region(first, region);
     CellList land;
     for (WeatherLayer& layer : layers_) {
@@ -169,18 +169,18 @@ class FileSource : public Source {
       CellList both;
       std::set_intersection(land.begin(), land.end(), own.begin(), own.end(),
                             std::back_inserter(both));
-      const Holdings& holdings = layer.daily().holdings();
+      const FileSet& file_set = layer.daily().file_set();
       if (both.empty()) {
         fail<InputError>(
             "{}: has data in none of the cells where {} has; download both for the "
             "same area",
-            holdings.label(), first.label());
+            file_set.label(), first.label());
       }
       if (both.size() < land.size()) {
         log.warn(
             fmt::format("{}: has no {} in {} of the {} cells that have temperature; they are "
                         "left out, like the sea",
-                        holdings.label(), quantity_name(holdings.quantity),
+                        file_set.label(), quantity_name(file_set.quantity),
                         land.size() - both.size(), land.size()));
       }
       land = std::move(both);
@@ -203,13 +203,13 @@ class FileSource : public Source {
     fail<InputError>(
         "{}: its maxima are below the minima in most cells; exchange "
         "input.temperature_min.path and input.temperature_max.path",
-        layers_[layers_.size() - 2].daily().holdings().label());
+        layers_[layers_.size() - 2].daily().file_set().label());
   }
 
   std::vector<WeatherLayer> layers_;
   bool daily_range_;
   Domain domain_;
-  std::optional<Census> census_;
+  std::optional<Population> population_;
   Field minimum_;  ///< where the caller does not want them
   Field maximum_;
 };

@@ -7,39 +7,21 @@
 #include "ingest/formats/cell_reader.h"
 
 namespace aedescast::ingest {
-namespace {
-
-/// Where the land's cells are on another grid, if they all are cells of it.
-std::optional<CellList> same_cells_on(const Grid& grid, const Land& land) {
-  CellList cells;
-  for (std::size_t cell = 0; cell < land.size(); ++cell) {
-    const auto found = grid.locate(land.latitude(cell), land.longitude(cell));
-    if (!found) return std::nullopt;
-    const double north = grid.latitude.centre(*found / grid.columns()) - land.latitude(cell);
-    const double east =
-        std::remainder(grid.longitude.centre(*found % grid.columns()) - land.longitude(cell), 360);
-    if (std::hypot(north, east) > 0.01 * land.grid().latitude.step) return std::nullopt;
-    cells.push_back(static_cast<std::uint32_t>(*found));
-  }
-  return cells;
-}
-
-}  // namespace
 
 Field read_last_step(const std::filesystem::path& path, const std::string& variable,
                      const Land& land, const std::string& setting) {
   const Origin origin{path};
   const std::shared_ptr<const Dataset> dataset = open_dataset(origin);
-  const std::vector<Variable>& variables = dataset->variables();
-  const auto found = std::find_if(variables.begin(), variables.end(), [&](const Variable& one) {
-    return to_lower(one.name) == variable;
-  });
+  const std::vector<VariableHeader>& variables = dataset->variables();
+  const auto found =
+      std::find_if(variables.begin(), variables.end(),
+                   [&](const VariableHeader& one) { return to_lower(one.name) == variable; });
   if (found == variables.end()) {
     fail<InputError>("{}: has no variable '{}'; give {} a file that has", path.string(), variable,
                      setting);
   }
   check_readable(origin, *found, std::numeric_limits<std::uint32_t>::max());
-  const auto cells = found->layout ? same_cells_on(found->layout->grid, land) : std::nullopt;
+  const auto cells = same_cells_in(*found, land);
   if (!cells || found->steps == 0) {
     fail<InputError>("{}: '{}' is not on the run's grid of {}; give {} a file on that grid",
                      path.string(), variable, land.grid().describe(), setting);

@@ -41,7 +41,7 @@ const QuantityNames& names_of(Quantity quantity) {
 }
 
 /// 0 where the variable cannot be the quantity, 1 where only its unit allows it, more by name.
-int fitness(const Variable& variable, Quantity wanted) {
+int fitness(const VariableHeader& variable, Quantity wanted) {
   const auto held = recognise(variable);
   if (held == wanted) return is_listed(variable.name, names_of(wanted).variables) ? 4 : 3;
   // Daily statistics call their minima and maxima t2m too.
@@ -57,7 +57,7 @@ std::optional<ChosenVariable> choose_variable(const Origin& origin, Quantity qua
                                               const std::string& named,
                                               std::vector<std::string>& seen) {
   const auto dataset = open_dataset(origin);
-  const std::vector<Variable>& variables = dataset->variables();
+  const std::vector<VariableHeader>& variables = dataset->variables();
   int best = 0;
   std::size_t chosen = 0;
   std::vector<std::string> equals;
@@ -87,7 +87,7 @@ std::string setting_of(Quantity quantity, std::string_view key) {
   return fmt::format("input.{}.{}", names_of(quantity).table, key);
 }
 
-std::optional<Quantity> recognise(const Variable& variable) {
+std::optional<Quantity> recognise(const VariableHeader& variable) {
   std::optional<Quantity> held;
   if (is_listed(variable.name, look_alikes)) return held;
   if (variable.standard_name == "air_temperature") held = Quantity::temperature;

@@ -18,7 +18,7 @@ std::string_view quantity_name(Quantity quantity);
 std::string setting_of(Quantity quantity, std::string_view key);
 
 /// What a variable holds, if its names say so.
-std::optional<Quantity> recognise(const Variable& variable);
+std::optional<Quantity> recognise(const VariableHeader& variable);
 
 /// A variable of an open file.
 struct ChosenVariable {
@@ -27,7 +27,7 @@ struct ChosenVariable {
   std::size_t index = 0;
   bool is_guess = false;  ///< taken only because the file has nothing else
 
-  const Variable& variable() const { return dataset->variables()[index]; }
+  const VariableHeader& variable() const { return dataset->variables()[index]; }
 };
 
 /// What a search of one file, or of all in a zip, has turned up.

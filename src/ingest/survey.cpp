@@ -8,7 +8,7 @@
 #include "ingest/formats/tiles.h"
 #include "ingest/limits.h"
 #include "ingest/parse/path_pattern.h"
-#include "ingest/people/census.h"
+#include "ingest/people/population.h"
 #include "ingest/weather/daily.h"
 
 namespace aedescast::ingest {
@@ -53,7 +53,7 @@ class VariableSurvey {
   VariableSurvey(const ChosenVariable& chosen, const Progress& progress)
       : chosen_(chosen), variable_(chosen.variable()), progress_(progress) {}
 
-  Findings take() {
+  Description take() {
     findings_.heading = variable_.name;
     if (!variable_.long_name.empty()) findings_.heading += ": " + variable_.long_name;
     add("unit", variable_.units.empty() ? "none given" : variable_.units);
@@ -100,15 +100,15 @@ class VariableSurvey {
                              calendar_name(time.calendar)));
     if (first == last) return;
     try {
-      Log unheard;
-      const Holdings holdings = holdings_of(Quantity::temperature, chosen_, unheard);
+      Log discarded;
+      const FileSet file_set = file_set_of(Quantity::temperature, chosen_, discarded);
       std::vector<std::string> gaps;
-      const std::vector<Period> periods = Timeline(holdings, false).gaps();
+      const std::vector<Period> periods = Timeline(file_set, false).gaps();
       for (std::size_t i = 0; i < std::min<std::size_t>(periods.size(), 5); ++i) {
         gaps.push_back(period_text(periods[i], time.calendar));
       }
       if (periods.size() > gaps.size()) gaps.push_back(count_text(periods.size()) + " in all");
-      add("steps", count_text(variable_.steps) + ", " + holdings.cadence.name());
+      add("steps", count_text(variable_.steps) + ", " + file_set.cadence.name());
       add("gaps", gaps.empty() ? "none" : join(gaps));
     } catch (const InputError&) {
       add("steps", count_text(variable_.steps));  // the cause is told with how it would be read
@@ -191,33 +191,33 @@ class VariableSurvey {
           line.text);
     });
     const FileInputs defaults;
-    Holdings holdings = holdings_of(*quantity, chosen_, log);
+    FileSet file_set = file_set_of(*quantity, chosen_, log);
     const auto daily =
         quantity == Quantity::rain
-            ? daily_rain(std::move(holdings), defaults.accumulation, defaults.max_gap_days, log)
-            : daily_temperature(std::move(holdings), defaults.max_gap_days, log);
+            ? daily_rain(std::move(file_set), defaults.accumulation, defaults.max_gap_days, log)
+            : daily_temperature(std::move(file_set), defaults.max_gap_days, log);
     const Period period = daily->settle_dates({});
-    daily->keep(daily->probe(every_cell_of(daily->holdings().grid), period.first));
+    daily->keep(daily->probe(every_cell_of(daily->file_set().grid), period.first));
     daily->check_values(period);
-    add("days", period_text(period, daily->holdings().calendar));
+    add("days", period_text(period, daily->file_set().calendar));
   }
 
   const ChosenVariable& chosen_;
-  const Variable& variable_;
+  const VariableHeader& variable_;
   const Progress& progress_;
-  Findings findings_;
+  Description findings_;
   std::optional<double> sum_;  ///< of a map that was read whole
 };
 
 }  // namespace
 
-std::vector<Findings> survey_files(const std::string& pattern, const Progress& progress) {
-  std::vector<Findings> all;
+std::vector<Description> survey_files(const std::string& pattern, const Progress& progress) {
+  std::vector<Description> all;
   for (const PathMatch& match : find_paths(pattern)) {
     for (const Origin& origin : list_origins(match.path)) {
       const auto dataset = open_dataset(origin);
       std::vector<std::string> names;
-      for (const Variable& variable : dataset->variables()) names.push_back(variable.name);
+      for (const VariableHeader& variable : dataset->variables()) names.push_back(variable.name);
       all.push_back({origin.label(),
                      {{"format", dataset->format() + (origin.member.empty() ? "" : ", in a zip")},
                       {"variables", names.empty() ? "none that lies on a map" : join(names)}}});

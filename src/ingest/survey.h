@@ -8,7 +8,7 @@
 namespace aedescast::ingest {
 
 /// Facts under a heading, for people to read.
-struct Findings {
+struct Description {
   struct Fact {
     std::string topic;  ///< "grid", "dates", "warning"
     std::string text;
@@ -21,6 +21,6 @@ struct Findings {
 /// What the files that match a pattern hold, and how each variable would be read: one entry for
 /// each file and then one for each of its variables. A variable that would be refused has the
 /// reason as a fact. Throws InputError only for a file that cannot be read at all.
-std::vector<Findings> survey_files(const std::string& pattern, const Progress& progress = {});
+std::vector<Description> survey_files(const std::string& pattern, const Progress& progress = {});
 
 }  // namespace aedescast::ingest

@@ -1,15 +1,16 @@
 #include <fmt/core.h>
 
 #include "configuration_contents.h"
+#include "ingest/settings/settings.h"
+#include "library/catalogue.h"
 #include "pipeline/config.h"
-#include "pipeline/settings/catalogue.h"
 
 namespace aedescast {
 namespace {
 
 /// Checks each key by itself. Whether they fit together shows only once all are set.
-std::shared_ptr<const Configuration::Contents> checked_contents(pipeline::Document document) {
-  apply_document(document, {});
+std::shared_ptr<const Configuration::Contents> checked_contents(Document document) {
+  library::check_settings(document);
   return std::make_shared<const Configuration::Contents>(
       Configuration::Contents{std::move(document)});
 }
@@ -19,10 +20,10 @@ std::shared_ptr<const Configuration::Contents> checked_contents(pipeline::Docume
 Configuration::Configuration() : contents_(std::make_shared<const Contents>()) {}
 
 Configuration::Configuration(const std::filesystem::path& toml_file)
-    : contents_(checked_contents(pipeline::read_document(toml_file))) {}
+    : contents_(checked_contents(ingest::read_document(toml_file))) {}
 
 Configuration& Configuration::set(const std::string& key, const std::string& value) {
-  pipeline::Document document = contents_->document;
+  Document document = contents_->document;
   document.add_typed(key, value, "Configuration::set");
   contents_ = checked_contents(std::move(document));
   return *this;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "aedescast/pipeline/configuration.h"
-#include "pipeline/settings/document.h"
+#include "core/settings/document.h"
 
 namespace aedescast {
 
 struct Configuration::Contents {
-  pipeline::Document document;
+  Document document;
 };
 
 }  // namespace aedescast

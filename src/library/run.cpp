@@ -1,7 +1,9 @@
 #include "aedescast/pipeline/run.h"
 
 #include "configuration_contents.h"
+#include "ingest/results/written_csv.h"
 #include "pipeline/inputs.h"
+#include "pipeline/result_names.h"
 #include "pipeline/run.h"
 
 namespace aedescast {
@@ -12,7 +14,7 @@ Progress without_labels(const OnProgress& on_progress) {
   return [&on_progress](double fraction, const std::string& /*label*/) { on_progress(fraction); };
 }
 
-Results results_from(const output::Table& summary, const output::Table& overview, const Log& log) {
+Results results_from(const Table& summary, const Table& overview, const Log& log) {
   Results results;
   for (const std::string& column : summary.columns)
     results.yearly[column] = summary.numbers(column);
@@ -35,9 +37,9 @@ Results run_to_folder(const Configuration& configuration, IfResultsExist existin
                                      existing == IfResultsExist::overwrite,
                                      "aedescast::run_to_folder"};
   Log log;
-  const output::Table summary = run(config, options, log, without_labels(on_progress)).summary;
-  return results_from(summary, output::read_written_csv(config.output.directory / "overview.csv"),
-                      log);
+  const Table summary = run(config, options, log, without_labels(on_progress)).summary;
+  return results_from(
+      summary, ingest::read_written_csv(config.output.directory / pipeline::files::overview), log);
 }
 
 Results run_in_memory(const Configuration& configuration, const OnProgress& on_progress) {
@@ -45,7 +47,7 @@ Results run_in_memory(const Configuration& configuration, const OnProgress& on_p
   Log log;
   const std::vector<pipeline::DayTotals> days =
       simulate(config, *open_source(config, log), log, without_labels(on_progress));
-  output::Table overview{pipeline::overview_columns(), {}};
+  Table overview{pipeline::overview_columns(), {}};
   for (const pipeline::DayTotals& day : days) overview.rows.push_back(overview_row(day));
   return results_from(pipeline::summary_by_year(days), overview, log);
 }

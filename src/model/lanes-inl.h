@@ -64,7 +64,7 @@ HWY_INLINE Lanes exp(Lanes x) { return hn::Exp(Tag(), clamp(x, -150, 150).raw); 
 HWY_INLINE Lanes log(Lanes x) { return hn::Log(Tag(), max(x, 1e-60).raw); }
 
 /// Numbers that die away would otherwise end as denormals, which are a hundred times slower.
-HWY_INLINE Lanes without_dust(Lanes x) { return where(square(x) < 1e-60, 0, x); }
+HWY_INLINE Lanes flush_to_zero(Lanes x) { return where(square(x) < 1e-60, 0, x); }
 
 HWY_INLINE Lanes evaluate(const Briere& curve, Lanes temperature) {
   const Lanes rise = max(temperature, 0) * max(temperature - curve.low, 0);

@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <string_view>
 
+#include "core/table.h"
+
 namespace aedescast::output {
 
 /// A file that is written under a hidden name and takes its final one only when it is whole.
@@ -46,5 +48,9 @@ class StagedFile {
 
 /// Writes a whole file, or leaves an earlier one as it was.
 void write_file(const std::filesystem::path& path, std::string_view contents);
+
+inline void write_csv(const std::filesystem::path& path, const Table& table) {
+  write_file(path, to_csv(table));
+}
 
 }  // namespace aedescast::output

@@ -1,3 +1,1 @@
-aedescast_layer(pipeline
-  USES ingest model output
-  LIBRARIES tomlplusplus::tomlplusplus PkgConfig::NETCDF)
+aedescast_layer(pipeline USES ingest model output LIBRARIES PkgConfig::NETCDF)

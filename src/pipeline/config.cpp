@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/fail.h"
-#include "pipeline/settings/catalogue.h"
+#include "core/settings/table.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -101,7 +101,7 @@ void check_dengue(Config& config) {
         two_stage.optimum);
   }
   std::size_t number = 0;
-  for (const Introduction& entry : config.outbreak.introductions) {
+  for (const Introduction& entry : config.epidemic.introductions) {
     ++number;
     if (entry.date && entry.latitude.has_value() == entry.longitude.has_value()) continue;
     fail<ConfigError>("dengue.introductions, entry {}: is incomplete; give {}", number,
@@ -143,10 +143,15 @@ Config read_config(const Document& document) {
   if (config.output.directory.empty())
     fail<ConfigError>("output.directory is empty; name a folder");
   config.output.directory = std::filesystem::absolute(config.output.directory);
-  std::erase_if(config.output.variables, [&](output::Variable variable) {
-    return !config.outbreak.enabled && info(variable).stage == output::Stage::dengue;
+  std::erase_if(config.output.variables, [&](const Output* output) {
+    return !config.epidemic.enabled && output->file == MapFile::dengue;
   });
   return config;
+}
+
+Config vary(Document document, std::span<const Assignment> changes) {
+  document.assignments.insert(document.assignments.end(), changes.begin(), changes.end());
+  return read_config(document);
 }
 
 std::vector<std::string> unused_tables(const Config& config) {

@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "core/frequency.h"
+#include "core/settings/table.h"
 #include "ingest/file_inputs.h"
 #include "ingest/site/site.h"
 #include "ingest/synthetic.h"
 #include "model/dengue/parameters.h"
 #include "model/mosquito/parameters.h"
-#include "output/frequency.h"
-#include "output/variables.h"
-#include "pipeline/settings/table.h"
+#include "pipeline/outputs.h"
 
 namespace aedescast::pipeline {
 
@@ -38,7 +38,7 @@ struct Introduction {
 };
 
 /// Whether and how an epidemic begins.
-struct Outbreak {
+struct EpidemicStart {
   enum class Start { endemic, naive };
 
   bool enabled = true;
@@ -62,11 +62,11 @@ struct ControlAction {
 
 struct OutputSettings {
   std::filesystem::path directory = "out";
-  output::Frequency frequency = output::Frequency::daily;
-  /// After `read_config`, those of a stage that is off are gone.
-  std::vector<output::Variable> variables = {
-      output::Variable::adults, output::Variable::suitability, output::Variable::prevalence,
-      output::Variable::infections, output::Variable::r0};
+  Frequency frequency = Frequency::daily;
+  /// After `read_config`, those of a model that is off are gone.
+  std::vector<const Output*> variables = {find_output("adults"), find_output("suitability"),
+                                          find_output("prevalence"), find_output("infections"),
+                                          find_output("r0")};
   int compression = 1;        ///< deflate level; 0 is none
   int significant_bits = 23;  ///< of each value; 23 is all that a float has
 };
@@ -84,7 +84,7 @@ struct Config {
   model::LifeCycleParameters mosquito;
   double reference_area_ha = 1;  ///< what the stages in files are counted per
   model::SuitabilityParameters suitability;
-  Outbreak outbreak;
+  EpidemicStart epidemic;
   model::DengueParameters dengue;
   model::Mobility mobility;
   model::Vaccination vaccination;
@@ -97,6 +97,9 @@ void describe(SettingsTable& table, Config& config);
 /// Applies the document to the defaults, fills in what follows from it, and checks the settings
 /// against each other. Throws ConfigError.
 Config read_config(const Document& document);
+
+/// The document's configuration with the changes on top. Throws ConfigError.
+Config vary(Document document, std::span<const Assignment> changes);
 
 /// The keys and tables that belong to the kinds of source not in use.
 std::vector<std::string> unused_tables(const Config& config);

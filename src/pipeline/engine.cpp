@@ -3,164 +3,133 @@
 #include <cmath>
 
 #include "core/fail.h"
-#include "core/parallel.h"
 #include "core/sums.h"
 
 namespace aedescast::pipeline {
-namespace {
-
-double share_of(double part, double whole) { return whole > 0 ? part / whole : 0; }
-
-struct DengueSums {
-  double infections, infectious, ever_infected, r0_times_people, inhabited_cells, hotspots;
-};
-
-DengueSums add_up_dengue(const model::Epidemic& epidemic) {
-  const model::DengueState& state = epidemic.state();
-  const model::DengueDay& today = epidemic.today();
-  const std::array sums = sum_over_blocks(state.people.size(), [&](Block block) {
-    std::array<double, 6> sum{};
-    for (std::size_t cell = block.begin; cell < block.end; ++cell) {
-      sum[0] += today.infections[cell];
-      sum[1] += state.infectious[cell];
-      sum[2] += state.ever_infected(cell);
-      sum[3] += today.r0[cell] * state.people[cell];
-      sum[4] += static_cast<double>(state.people[cell] > 0);
-      sum[5] += static_cast<double>(today.r0[cell] > 1);
-    }
-    return sum;
-  });
-  return {sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]};
-}
-
-}  // namespace
 
 Engine::Engine(const Config& config, const Land& land, Calendar calendar, Log& log)
     : config_(config),
       land_(land),
       calendar_(calendar),
       interventions_(config, land, log),
-      mosquitoes_(land, config.mosquito, config.suitability, config.run.continuous),
-      area_km2_(total(land.area_km2())) {
-  if (!config.outbreak.enabled) return;
+      whole_domain_(land, land.area_km2()),
+      totals_(all_outputs().size()),
+      scratch_(land.field()) {
+  species_.emplace_back(land, config.mosquito, config.suitability, config.run.continuous);
+  if (!config.epidemic.enabled) return;
   epidemic_.emplace(land, config.dengue, config.vaccination, config.mobility);
+  for (const model::Mosquitoes& one : species_) {
+    vectors_.push_back(
+        {config.dengue.traits, one.today().suitability, one.today().adult_mortality});
+  }
 }
 
-void Engine::adopt_census(const Field& census) {
-  if (census == census_) return;
-  census_ = census;
-  population_ = total(census);
+void Engine::adopt_population(const Field& population) {
+  if (population == population_) return;
+  population_ = population;
   Field density = land_.field();
   for (std::size_t cell = 0; cell < land_.size(); ++cell) {
-    density[cell] = census[cell] / land_.area_km2()[cell];
+    density[cell] = population[cell] / land_.area_km2()[cell];
   }
-  mosquitoes_.set_density(std::move(density));
-  if (epidemic_) epidemic_->set_census(census);
+  for (model::Mosquitoes& one : species_) one.set_density(density);
+  if (epidemic_) epidemic_->set_population(population);
 }
 
-void Engine::cold_start(const Field& census) {
-  adopt_census(census);
-  mosquitoes_.start_cold();
-  if (epidemic_) epidemic_->state() = model::naive_state(census);
+void Engine::weigh_people() {
+  // Where people move by area, those of the epidemic are not where the inputs have them.
+  whole_domain_ = {land_, epidemic_ ? epidemic_->state().people : population_};
+}
+
+void Engine::cold_start(const Field& population) {
+  adopt_population(population);
+  for (model::Mosquitoes& one : species_) {
+    if (one.state().days_simulated > 0) one.start_cold();
+  }
+  if (epidemic_) epidemic_->state() = model::naive_state(population, species_.size());
   infections_per_capita_ = 0;
+  weigh_people();
 }
 
-void Engine::set_census(const Field& census) {
-  if (census == census_) return;
-  adopt_census(census);
-  if (epidemic_) model::rescale(epidemic_->state(), census);
+void Engine::set_population(const Field& population) {
+  if (population == population_) return;
+  adopt_population(population);
+  if (epidemic_) model::rescale(epidemic_->state(), population);
+  weigh_people();
 }
 
 State Engine::state() const {
-  return {census_, mosquitoes_.state(),
-          epidemic_ ? std::optional(epidemic_->state()) : std::nullopt, infections_per_capita_};
+  State state{population_,
+              {},
+              epidemic_ ? std::optional(epidemic_->state()) : std::nullopt,
+              infections_per_capita_};
+  for (const model::Mosquitoes& one : species_) state.species.push_back(one.state());
+  return state;
 }
 
 State Engine::lend_state() {
-  return {census_, std::move(mosquitoes_.state()),
-          epidemic_ ? std::optional(std::move(epidemic_->state())) : std::nullopt,
-          infections_per_capita_};
+  State state{population_,
+              {},
+              epidemic_ ? std::optional(std::move(epidemic_->state())) : std::nullopt,
+              infections_per_capita_};
+  for (model::Mosquitoes& one : species_) state.species.push_back(std::move(one.state()));
+  return state;
 }
 
 void Engine::restore(State state) {
-  adopt_census(state.census);
-  mosquitoes_.state() = std::move(state.mosquitoes);
+  adopt_population(state.population);
+  for (std::size_t k = 0; k < species_.size(); ++k)
+    species_[k].state() = std::move(state.species[k]);
   if (epidemic_) {
-    epidemic_->state() = state.dengue ? std::move(*state.dengue) : model::naive_state(census_);
+    epidemic_->state() =
+        state.dengue ? std::move(*state.dengue) : model::naive_state(population_, species_.size());
   }
   infections_per_capita_ = state.infections_per_capita;
+  weigh_people();
 }
 
 void Engine::step(Day day, const model::Forcing& forcing, Phase phase) {
   day_ = day;
   forcing_ = &forcing;
-  const Date date = to_date(day, calendar_);
+  in_scratch_ = nullptr;
+  std::fill(totals_.begin(), totals_.end(), std::nullopt);
+  const Date today = date();
   const model::ControlEffects no_control;
-  mosquitoes_.step(model::year_day(day, calendar_), forcing,
-                   phase == Phase::run ? interventions_.control_on(date) : no_control);
-  model::Doses doses;
-  if (epidemic_) {
-    epidemic_->set_conditions(forcing.weather.temperature, mosquitoes_.today().suitability,
-                              mosquitoes_.today().adult_mortality);
-    if (phase == Phase::dengue_spin_up) epidemic_->step();
-    if (phase == Phase::run) {
-      interventions_.introduce(date, epidemic_->state());
-      const int days_in_year = year_period(date.year, calendar_).days();
-      doses = epidemic_->step(config_.vaccination.doses_per_year / days_in_year);
-    }
+  for (model::Mosquitoes& one : species_) {
+    one.step(model::year_day(day, calendar_), forcing,
+             phase == Phase::run ? interventions_.control_on(today) : no_control);
   }
-  totals_.date = date;
-  if (phase == Phase::run) add_up(doses);
-}
+  if (epidemic_) epidemic_->set_conditions(forcing.weather.temperature, vectors_);
+  if (epidemic_ && phase == Phase::dengue_spin_up) epidemic_->step();
+  if (phase != Phase::run) return;
 
-void Engine::add_up(const model::Doses& doses) {
-  const auto by_area = [&](const Field& values) {
-    return weighted_total(values, land_.area_km2()) / area_km2_;
-  };
-  const double none = std::numeric_limits<double>::quiet_NaN();
-  totals_ = {totals_.date,
-             by_area(forcing_->weather.temperature),
-             by_area(forcing_->weather.precipitation),
-             by_area(mosquitoes_.state().adults) * config_.reference_area_ha,
-             by_area(mosquitoes_.today().suitability),
-             population_,
-             none,
-             none,
-             none,
-             none,
-             none,
-             none,
-             none,
-             none};
-  if (!std::isfinite(totals_.adults)) {
+  static const Output& adults = *find_output("adults");
+  static const Output& infections = *find_output("infections");
+  if (!std::isfinite(total(adults))) {
     fail<NumericalError>(
         "mosquito: on {} the adults grew without bound; bring these settings nearer to their "
         "defaults",
-        to_string(totals_.date));
+        to_string(today));
   }
   if (!epidemic_) return;
-  const DengueSums sums = add_up_dengue(*epidemic_);
-  infections_per_capita_ += share_of(sums.infections, population_);
-  totals_.infections = sums.infections;
-  totals_.prevalence = share_of(sums.infectious, population_);
-  totals_.r0 = share_of(sums.r0_times_people, population_);
-  totals_.ever_infected = share_of(sums.ever_infected, population_);
-  totals_.infections_per_capita = infections_per_capita_;
-  totals_.r0_hotspot_fraction = share_of(sums.hotspots, sums.inhabited_cells);
-  totals_.doses_used = doses.used;
-  totals_.doses_unused = doses.unused;
+  interventions_.introduce(today, epidemic_->state());
+  doses_ = epidemic_->step(config_.vaccination.doses_per_year /
+                           year_period(today.year, calendar_).days());
+  if (people() > 0) infections_per_capita_ += total(infections) / people();
 }
 
-double Engine::over_domain(output::Variable variable, const Field& values) const {
-  switch (output::info(variable).over_space) {
-    case output::OverSpace::mean_by_area:
-      return weighted_total(values, land_.area_km2()) / area_km2_;
-    case output::OverSpace::mean_by_people:
-      return share_of(weighted_total(values, epidemic_->state().people), population_);
-    case output::OverSpace::sum:
-      break;
-  }
-  return total(values);
+const Field& Engine::field(const Output& output) {
+  if (in_scratch_ == &output) return scratch_;
+  const Field& values = output.values(*this, scratch_);
+  if (&values == &scratch_) in_scratch_ = &output;
+  return values;
+}
+
+double Engine::total(const Output& output) {
+  // An empty world has no infection, where a missing figure would say that dengue is off.
+  if (output.over_space == OverSpace::mean_by_people && people() == 0) return 0;
+  std::optional<double>& known = totals_[static_cast<std::size_t>(&output - all_outputs().data())];
+  if (!known) known = whole_domain_(output.over_space, field(output));
+  return *known;
 }
 
 }  // namespace aedescast::pipeline

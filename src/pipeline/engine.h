@@ -2,20 +2,19 @@
 
 #include <optional>
 
+#include "core/aggregation.h"
 #include "core/log.h"
 #include "model/dengue/epidemic.h"
 #include "model/mosquito/mosquitoes.h"
-#include "output/variables.h"
 #include "pipeline/config.h"
 #include "pipeline/interventions.h"
-#include "pipeline/totals.h"
 
 namespace aedescast::pipeline {
 
 /// All that is needed to go on from the end of a day, bit for bit.
 struct State {
-  Field census;  ///< people in each cell, as the inputs last gave them
-  model::MosquitoState mosquitoes;
+  Field population;  ///< people in each cell, as the inputs last gave them
+  std::vector<model::MosquitoState> species;
   std::optional<model::DengueState> dengue;  ///< unset where dengue is off
   double infections_per_capita = 0;          ///< since the start
 };
@@ -35,10 +34,10 @@ class Engine {
   Engine(const Config& config, const Land& land, Calendar calendar, Log& log);
 
   /// Hardly any mosquitoes, and people who were never infected.
-  void cold_start(const Field& census);
+  void cold_start(const Field& population);
 
   /// Does nothing if these are the people already there.
-  void set_census(const Field& census);
+  void set_population(const Field& population);
 
   void step(Day day, const model::Forcing& forcing, Phase phase);
 
@@ -51,38 +50,48 @@ class Engine {
   // Results of the last step.
 
   Day day() const { return day_; }
-  const DayTotals& totals() const { return totals_; }
+  Date date() const { return to_date(day_, calendar_); }
+  const DayWeather& weather() const { return forcing_->weather; }
   /// In the units of the output files. Valid until the next call or step. Dengue must be on for
   /// its variables.
-  const Field& field(output::Variable variable);
-  /// A field from `field`, over the whole domain by the variable's rule.
-  double over_domain(output::Variable variable, const Field& values) const;
+  const Field& field(const Output& output);
+  /// Over the whole domain, by the variable's rule.
+  double total(const Output& output);
+  model::Doses doses() const { return doses_; }
+  double infections_per_capita() const { return infections_per_capita_; }
 
+  const Config& config() const { return config_; }
   const Land& land() const { return land_; }
-  const Field& census() const { return census_; }
-  model::Mosquitoes& mosquitoes() { return mosquitoes_; }
+  const Field& population() const { return population_; }
+  double people() const { return whole_domain_.people(); }
+  std::span<const model::Mosquitoes> species() const { return species_; }
   /// Null where dengue is off.
   model::Epidemic* epidemic() { return epidemic_ ? &*epidemic_ : nullptr; }
 
+  const model::Epidemic* epidemic() const { return epidemic_ ? &*epidemic_ : nullptr; }
+
  private:
-  void adopt_census(const Field& census);
-  void add_up(const model::Doses& doses);
-  const Field& per_reference_area(const Field& per_hectare);
+  void adopt_population(const Field& population);
+  void weigh_people();
 
   const Config& config_;
   const Land& land_;
   Calendar calendar_;
   Interventions interventions_;
-  model::Mosquitoes mosquitoes_;
+  std::vector<model::Mosquitoes> species_;
   std::optional<model::Epidemic> epidemic_;
-  Field census_;
-  double population_ = 0;
-  double area_km2_;
+  Field population_;
+  SpatialAggregate whole_domain_;
   double infections_per_capita_ = 0;
   Day day_ = 0;
   const model::Forcing* forcing_ = nullptr;
-  DayTotals totals_{};
-  Field derived_;
+  model::Doses doses_;
+  std::vector<model::VectorConditions> vectors_;
+
+  // What has been worked out since the last step.
+  std::vector<std::optional<double>> totals_;  ///< in the order of `all_outputs`
+  const Output* in_scratch_ = nullptr;
+  Field scratch_;
 };
 
 }  // namespace aedescast::pipeline

@@ -37,7 +37,7 @@ InitialState read_initial_state(const Config& config, const Land& land,
   const std::filesystem::path& path = config.run.initial_state;
   if (is_state_file(path)) {
     SavedState saved = read_state(path, land);
-    const std::size_t recent_days = saved.state.mosquitoes.recent_temperatures.size();
+    const std::size_t recent_days = saved.state.species.front().recent_temperatures.size();
     if (recent_days != cold.recent_temperatures.size()) {
       fail<InputError>("{}: remembers {} days of warmth; set mosquito.diapause.spring_days to that",
                        path.string(), recent_days);
@@ -46,13 +46,11 @@ InitialState read_initial_state(const Config& config, const Land& land,
     log.note(fmt::format("initial state: {}, from the end of {}", path.string(), to_string(last)));
     return {std::move(saved.state), to_date(to_day(last, calendar) + 1, calendar)};
   }
-  InitialState initial{{{}, cold, std::nullopt}, std::nullopt};
-  model::MosquitoState& stages = initial.state.mosquitoes;
-  replace_stage(stages.eggs, "eggs", config, land, log);
-  replace_stage(stages.diapausing_eggs, "ed", config, land, log);
-  replace_stage(stages.juveniles, "juv", config, land, log);
-  replace_stage(stages.immatures, "imm", config, land, log);
-  replace_stage(stages.adults, "adults", config, land, log);
+  InitialState initial{{{}, {cold}, std::nullopt}, std::nullopt};
+  model::MosquitoState& stages = initial.state.species.front();
+  for (const auto& stage : model::life_stages()) {
+    replace_stage(stages.*stage.values, std::string(stage.name), config, land, log);
+  }
   log.note(fmt::format("initial state: the five stages in {} at its last time, read as per {} ha",
                        path.string(), config.reference_area_ha));
   return initial;

@@ -5,7 +5,7 @@
 namespace aedescast::pipeline {
 
 struct InitialState {
-  State state;                    ///< has no census where the file holds only the stages
+  State state;                    ///< has no population where the file holds only the stages
   std::optional<Date> next_date;  ///< the day that a state file leads on to
 };
 

@@ -59,7 +59,7 @@ bool overlaps_dates(const ControlAction& entry, Date first, Date last) {
 
 Interventions::Interventions(const Config& config, const Land& land, Log& log)
     : config_(config), land_(land), log_(log) {
-  for (const Introduction& entry : config.outbreak.introductions) {
+  for (const Introduction& entry : config.epidemic.introductions) {
     introduction_cells_.push_back(
         cell_of_introduction(entry, introduction_cells_.size() + 1, land));
   }
@@ -70,7 +70,7 @@ Interventions::Interventions(const Config& config, const Land& land, Log& log)
 
 void Interventions::introduce(Date today, model::DengueState& state) const {
   for (std::size_t index = 0; index < introduction_cells_.size(); ++index) {
-    const Introduction& entry = config_.outbreak.introductions[index];
+    const Introduction& entry = config_.epidemic.introductions[index];
     if (entry.date != today) continue;
     const double moved = model::introduce(state, introduction_cells_[index], entry.people);
     if (moved < entry.people) {
@@ -102,16 +102,16 @@ const model::ControlEffects& Interventions::control_on(Date today) {
   return effects_;
 }
 
-void seed_infection(const Outbreak& outbreak, const Land& land, model::DengueState& state) {
-  if (outbreak.initial_prevalence == 0) return;
+void seed_infection(const EpidemicStart& epidemic, const Land& land, model::DengueState& state) {
+  if (epidemic.initial_prevalence == 0) return;
   Field weight = state.people;
-  if (outbreak.seed_radius_km) {
+  if (epidemic.seed_radius_km) {
     for (std::size_t cell = 0; cell < land.size(); ++cell) {
-      const double radii = km_from_middle(land, cell) / *outbreak.seed_radius_km;
+      const double radii = km_from_middle(land, cell) / *epidemic.seed_radius_km;
       weight[cell] *= std::exp(-radii * radii / 2);
     }
   }
-  const double seeds = outbreak.initial_prevalence * total(state.people);
+  const double seeds = epidemic.initial_prevalence * total(state.people);
   const double all_weight = total(weight);
   if (seeds > 0 && all_weight == 0) {
     fail<ConfigError>("dengue.seed_radius_km reaches nobody from the middle of the grid; widen it");
@@ -126,8 +126,8 @@ void warn_of_unused_events(const Config& config, Date first, Date last, Log& log
     log.warn(fmt::format("{}, entry {}: dated outside the run, {} to {}, so it does nothing", key,
                          index + 1, to_string(first), to_string(last)));
   };
-  for (std::size_t index = 0; index < config.outbreak.introductions.size(); ++index) {
-    const Date date = config.outbreak.introductions[index].date.value_or(first);
+  for (std::size_t index = 0; index < config.epidemic.introductions.size(); ++index) {
+    const Date date = config.epidemic.introductions[index].date.value_or(first);
     if (date < first || date > last) warn("dengue.introductions", index);
   }
   for (std::size_t index = 0; index < config.control.size(); ++index) {

@@ -32,7 +32,7 @@ class Interventions {
 };
 
 /// Makes `initial_prevalence` of all people infectious, everywhere or around the grid's middle.
-void seed_infection(const Outbreak& outbreak, const Land& land, model::DengueState& state);
+void seed_infection(const EpidemicStart& epidemic, const Land& land, model::DengueState& state);
 
 /// Warns of events dated outside the run.
 void warn_of_unused_events(const Config& config, Date first, Date last, Log& log);

@@ -6,7 +6,7 @@ Needs estimate_needs(const Simulation& simulation) {
   const Config& config = simulation.config();
   const Land& land = simulation.domain().land;
   const Calendar calendar = simulation.domain().calendar;
-  const bool dengue = config.outbreak.enabled;
+  const bool dengue = config.epidemic.enabled;
   const std::size_t field_bytes = land.padded_size() * sizeof(double);
   const std::size_t variables = config.output.variables.size();
 
@@ -28,7 +28,7 @@ Needs estimate_needs(const Simulation& simulation) {
   const std::size_t stored_cells =
       config.output.compression > 0 ? land.size() + land.grid().size() / 20 : land.grid().size();
   const std::size_t map_bytes = stored_cells * sizeof(float) + chunk_index_bytes;
-  for (const Period year : time_steps(simulation.period(), output::Frequency::yearly, calendar)) {
+  for (const Period year : time_steps(simulation.period(), Frequency::yearly, calendar)) {
     const std::size_t maps =
         2 + variables * time_steps(year, config.output.frequency, calendar).size();
     needs.disk_bytes +=

@@ -2,10 +2,12 @@
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/results/written_csv.h"
+#include "ingest/results/year_files.h"
 #include "output/result_folder.h"
-#include "output/year_files.h"
 #include "pipeline/folder/resume.h"
 #include "pipeline/inputs.h"
+#include "pipeline/result_names.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -37,8 +39,8 @@ void check_run_folder(const Config& config, const RunOptions& options) {
   std::error_code absent;
   const std::filesystem::path& state = config.run.initial_state;
   for (const char* kind : {"state", "abundance"}) {
-    for (const int year : output::years_in_folder(folder, kind)) {
-      if (!std::filesystem::equivalent(state, folder / output::year_file_name(kind, year), absent))
+    for (const int year : ingest::years_in_folder(folder, kind)) {
+      if (!std::filesystem::equivalent(state, folder / ingest::year_file_name(kind, year), absent))
         continue;
       fail<ConfigError>(
           "run.initial_state: {} is among the results that this run would replace; choose another "
@@ -63,14 +65,14 @@ YearlyRun::YearlyRun(const Config& config, const RunOptions& options, Log& log)
 }
 
 bool YearlyRun::take_folder() {
-  ledger_ = std::make_unique<Ledger>(config_, provenance_.settings, log_);
+  committed_ = std::make_unique<CommittedYears>(config_, provenance_.settings, log_);
   // Another run may have finished here while the inputs were being checked.
   if (!options_.resume && !options_.overwrite) refuse_earlier_run(config_);
   std::optional<ResumePoint> point =
       options_.resume ? find_resume_point(simulation_) : std::nullopt;
   if (!point) return false;
   const Date first = to_date(simulation_.period().first, simulation_.domain().calendar);
-  ledger_->keep_years(first.year, point->year);
+  committed_->keep_years(first.year, point->year);
   log_.note(fmt::format("resume: the results up to {} are finished and are kept", point->year));
   simulation_.continue_from(std::move(point->state), point->next_day);
   return true;
@@ -81,7 +83,7 @@ YearRows YearlyRun::compute_year() {
 }
 
 RunResult YearlyRun::result() const {
-  return {output::read_written_csv(config_.output.directory / "summary.csv"), days_};
+  return {ingest::read_written_csv(config_.output.directory / files::summary), days_};
 }
 
 RunResult run(const Config& config, const RunOptions& options, Log& log, const Progress& progress) {

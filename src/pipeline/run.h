@@ -4,19 +4,19 @@
 #include <string>
 
 #include "core/log.h"
-#include "output/table.h"
-#include "pipeline/folder/ledger.h"
+#include "core/table.h"
+#include "pipeline/folder/committed_years.h"
 
 namespace aedescast::pipeline {
 
 struct RunOptions {
-  bool resume = false;       ///< go on from the last finished year in the folder
-  bool overwrite = false;    ///< replace the results in it
-  std::string command_line;  ///< for the record in the outputs
+  bool resume = false;            ///< go on from the finished years or runs in the folder
+  bool overwrite = false;         ///< replace the results in it
+  std::string command_line = {};  ///< for the record in the outputs
 };
 
 struct RunResult {
-  output::Table summary;        ///< as in summary.csv
+  Table summary;                ///< as in summary.csv
   std::vector<DayTotals> days;  ///< those that were computed, and not kept by a resume
 };
 
@@ -40,7 +40,7 @@ class YearlyRun {
   YearRows compute_year();
 
   /// Years come in order.
-  void commit(const YearRows& rows) { ledger_->commit(rows); }
+  void commit(const YearRows& rows) { committed_->commit(rows); }
 
   /// The days are those that this process computed.
   RunResult result() const;
@@ -52,7 +52,7 @@ class YearlyRun {
   std::unique_ptr<ingest::Source> source_;
   Simulation simulation_;
   output::Provenance provenance_;
-  std::unique_ptr<Ledger> ledger_;
+  std::unique_ptr<CommittedYears> committed_;
   std::vector<DayTotals> days_;
 };
 

@@ -26,7 +26,7 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
   std::optional<Date> day_after_state;
   if (!config_.run.initial_state.empty()) {
     InitialState initial =
-        read_initial_state(config_, domain().land, engine_.mosquitoes().state(), log);
+        read_initial_state(config_, domain().land, engine_.species().front().state(), log);
     initial_state_ = std::move(initial.state);
     day_after_state = initial.next_date;
   }
@@ -54,7 +54,7 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
   }
   const bool has_immunity =
       initial_state_ ? initial_state_->dengue.has_value() : !spin_up_year_.empty();
-  if (config_.outbreak.enabled && config_.outbreak.start == Outbreak::Start::endemic &&
+  if (config_.epidemic.enabled && config_.epidemic.start == EpidemicStart::Start::endemic &&
       !has_immunity) {
     log.note("dengue: nobody is immune at the start, since an endemic start needs a spin-up year");
   }
@@ -65,26 +65,26 @@ int Simulation::spin_up_days() const { return spin_up_year_.days() * config_.run
 void Simulation::start() {
   const int year = to_date(period_.first, domain().calendar).year;
   next_day_ = period_.first;
-  census_year_ = year;
+  population_year_ = year;
   const bool carries_dengue = initial_state_ && initial_state_->dengue;
-  const Field census = source_.people(year);
+  const Field population = source_.people(year);
   if (initial_state_) {
-    if (initial_state_->census.empty()) initial_state_->census = census;
+    if (initial_state_->population.empty()) initial_state_->population = population;
     engine_.restore(*initial_state_);
-    engine_.set_census(census);
+    engine_.set_population(population);
   } else {
-    engine_.cold_start(census);
+    engine_.cold_start(population);
     if (!spin_up_year_.empty()) spin_up();
   }
   if (engine_.epidemic() != nullptr && !carries_dengue) {
-    seed_infection(config_.outbreak, domain().land, engine_.epidemic()->state());
+    seed_infection(config_.epidemic, domain().land, engine_.epidemic()->state());
   }
 }
 
 void Simulation::spin_up() {
   model::Epidemic* epidemic = engine_.epidemic();
   Phase later_years = Phase::mosquito_spin_up;
-  if (epidemic != nullptr && config_.outbreak.start == Outbreak::Start::endemic) {
+  if (epidemic != nullptr && config_.epidemic.start == EpidemicStart::Start::endemic) {
     Field mean_r0_squared = domain().land.field();
     const auto add_day = [&](Engine& /*engine*/) {
       const Field& r0 = epidemic->today().r0;
@@ -96,7 +96,8 @@ void Simulation::spin_up() {
       });
     };
     step_through(spin_up_year_, Phase::mosquito_spin_up, {add_day});
-    epidemic->state() = model::endemic_state(engine_.census(), mean_r0_squared, config_.dengue);
+    epidemic->state() = model::endemic_state(engine_.population(), mean_r0_squared, config_.dengue,
+                                             engine_.species().size());
     later_years = Phase::dengue_spin_up;
   } else {
     step_through(spin_up_year_, Phase::mosquito_spin_up, {});
@@ -110,23 +111,23 @@ void Simulation::continue_from(State state, Day next_day) {
   engine_.restore(std::move(state));
   feed_.forget();
   next_day_ = next_day;
-  census_year_ = to_date(std::max(next_day - 1, period_.first), domain().calendar).year;
+  population_year_ = to_date(std::max(next_day - 1, period_.first), domain().calendar).year;
 }
 
 void Simulation::skip_to_year(int year) {
   next_day_ = year_period(year, domain().calendar).first;
-  census_year_.reset();
+  population_year_.reset();
   if (next_day_ <= period_.first) start();
 }
 
 void Simulation::enter_year() {
   const int year = to_date(next_day_, domain().calendar).year;
-  if (census_year_ == year) return;
-  census_year_ = year;
-  if (config_.run.continuous) return engine_.set_census(source_.people(year));
+  if (population_year_ == year) return;
+  population_year_ = year;
+  if (config_.run.continuous) return engine_.set_population(source_.people(year));
   engine_.cold_start(source_.people(year));
   if (engine_.epidemic() != nullptr) {
-    seed_infection(config_.outbreak, domain().land, engine_.epidemic()->state());
+    seed_infection(config_.epidemic, domain().land, engine_.epidemic()->state());
   }
 }
 
@@ -151,9 +152,10 @@ void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
       if (index == 1 && day > days.first && sink.flush) sink.flush();
       if (index == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
     };
-    share_work_on(domain().land.size(), 3, job);
-    // The idle second job gathers the threads once for all the short passes that a sink makes.
-    share_work_on(domain().land.size(), 2, [&](std::size_t index) {
+    parallel_if_large(domain().land.size(), 3, job);
+    // One parallel region around the sink, whose many short loops would each start their own.
+    // It takes two jobs to open one, so the second is empty.
+    parallel_if_large(domain().land.size(), 2, [&](std::size_t index) {
       if (index == 0 && sink.take) sink.take(engine_);
     });
     ++days_done_;
@@ -177,7 +179,7 @@ std::vector<DayTotals> simulate(const Config& config, ingest::Source& source, Lo
   simulation.start();
   std::vector<DayTotals> days;
   simulation.advance(simulation.period().last,
-                     {[&](Engine& engine) { days.push_back(engine.totals()); }});
+                     {[&](Engine& engine) { days.push_back(day_totals(engine)); }});
   return days;
 }
 

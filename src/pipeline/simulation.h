@@ -5,6 +5,7 @@
 
 #include "ingest/source.h"
 #include "pipeline/engine.h"
+#include "pipeline/totals.h"
 #include "pipeline/weather_feed.h"
 
 namespace aedescast::pipeline {
@@ -68,7 +69,7 @@ class Simulation {
   Period period_;
   Period spin_up_year_;  ///< empty where there is no spin-up
   Day next_day_ = 0;
-  std::optional<int> census_year_;
+  std::optional<int> population_year_;
   std::array<model::Forcing, 2> forcing_;  ///< today's, and tomorrow's as it is read
   Progress progress_;
   int days_done_ = 0;

@@ -14,41 +14,11 @@ namespace {
 constexpr int state_format_version = 1;
 constexpr const char* state_title = "aedescast state";
 
-struct StateField {
-  std::string name;
-  const char* units;
-  Field* values;
-};
-
-/// The one list of what a state file holds for each land cell.
-std::vector<StateField> state_fields(State& state) {
-  model::MosquitoState& m = state.mosquitoes;
-  std::vector<StateField> fields{{"census", "1", &state.census},
-                                 {"eggs", "ha-1", &m.eggs},
-                                 {"ed", "ha-1", &m.diapausing_eggs},
-                                 {"juv", "ha-1", &m.juveniles},
-                                 {"imm", "ha-1", &m.immatures},
-                                 {"adults", "ha-1", &m.adults},
-                                 {"water", "1", &m.water},
-                                 {"coldest", "degC", &m.coldest},
-                                 {"coldest_this_winter", "degC", &m.coldest_this_winter},
-                                 {"last_maximum", "degC", &m.last_maximum}};
-  for (std::size_t slot = 0; slot < m.recent_temperatures.size(); ++slot) {
-    fields.push_back(
-        {fmt::format("recent_temperature_{}", slot), "degC", &m.recent_temperatures[slot]});
-  }
-  if (!state.dengue) return fields;
-  model::DengueState& d = *state.dengue;
-  fields.insert(fields.end(), {{"S0", "1", &d.never_infected},
-                               {"S1", "1", &d.susceptible_again},
-                               {"E", "1", &d.exposed},
-                               {"I", "1", &d.infectious},
-                               {"R", "1", &d.recovered},
-                               {"V0", "1", &d.vaccinated_never_infected},
-                               {"V1", "1", &d.vaccinated_again},
-                               {"Em", "1", &d.incubating_mosquitoes},
-                               {"Im", "1", &d.infectious_mosquitoes},
-                               {"N", "1", &d.people}});
+std::vector<model::StateField> state_fields(State& state) {
+  std::vector<model::StateField> fields{{"census", "1", &state.population}};
+  const auto add = [&](const auto& more) { fields.insert(fields.end(), more.begin(), more.end()); };
+  add(model::state_fields(state.species.front()));
+  if (state.dengue) add(model::state_fields(*state.dengue));
   return fields;
 }
 
@@ -145,13 +115,13 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
 
   State& state = saved.state;
   state.infections_per_capita = file.number("infections_per_capita");
-  state.mosquitoes.days_simulated = file.count("days_simulated", 1'000'000'000);
-  state.mosquitoes.recent_temperatures.resize(
+  state.species.emplace_back().days_simulated = file.count("days_simulated", 1'000'000'000);
+  state.species.front().recent_temperatures.resize(
       static_cast<std::size_t>(file.count("recent_days", 366)));
-  if (file.has("S0")) state.dengue.emplace();
+  if (file.has("S0")) state.dengue = model::naive_state({});
   for (const auto& [name, units, values] : state_fields(state)) {
     *values = land.field();
-    const double least = std::string_view(units) == "degC" ? -273 : 0;
+    const double least = units == "degC" ? -273 : 0;
     const auto plausible = [least](double value) { return value >= least && value < 1e30; };
     if (!file.read(name, std::span(*values).first(land.size())) ||
         !std::all_of(values->begin(), values->end(), plausible)) {
@@ -165,7 +135,7 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
 
 output::StagedFile write_state(const std::filesystem::path& path, State& state, const Land& land,
                                const StateStamp& stamp, const output::Provenance& provenance) {
-  const std::vector<StateField> fields = state_fields(state);
+  const std::vector<model::StateField> fields = state_fields(state);
   const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +
                             (fields.size() + 1) * land.size() * sizeof(double);
   const bool is_large = bytes > 100'000'000;
@@ -176,9 +146,9 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state, 
     file.putAtt("first_date", to_string(stamp.first_date));
     file.putAtt("last_date", to_string(stamp.last_date));
     file.putAtt("provisional", netCDF::ncInt, static_cast<int>(stamp.provisional));
-    file.putAtt("days_simulated", netCDF::ncInt, state.mosquitoes.days_simulated);
+    file.putAtt("days_simulated", netCDF::ncInt, state.species.front().days_simulated);
     file.putAtt("recent_days", netCDF::ncInt,
-                static_cast<int>(state.mosquitoes.recent_temperatures.size()));
+                static_cast<int>(state.species.front().recent_temperatures.size()));
     file.putAtt("infections_per_capita", netCDF::ncDouble, state.infections_per_capita);
     output::put_grid(file, land.grid());
 
@@ -186,10 +156,10 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state, 
     const netCDF::NcVar index = file.addVar("cell", netCDF::ncInt, cells);
     index.putAtt("compress", "lat lon");
     index.putVar(land.cells().data());
-    for (const StateField& field : fields) {
+    for (const model::StateField& field : fields) {
       const netCDF::NcVar variable = file.addVar(field.name, netCDF::ncDouble, cells);
       variable.setFill(false, static_cast<const void*>(nullptr));
-      variable.putAtt("units", field.units);
+      variable.putAtt("units", std::string(field.units));
       variable.putVar(field.values->data());
       if (is_large) staged.start_flushing();
     }

@@ -3,35 +3,35 @@
 #include <list>
 
 #include "core/fail.h"
+#include "ingest/results/year_files.h"
 #include "output/netcdf/map_writer.h"
 #include "output/result_folder.h"
-#include "output/year_files.h"
 #include "pipeline/inputs.h"
 
 namespace aedescast::pipeline {
 namespace {
 
 struct WeatherFile {
-  output::VariableInfo variable;  ///< its name also starts the file's
+  Variable variable;  ///< its name also starts the file's
   Field DayWeather::*values;
 };
 
 std::vector<WeatherFile> weather_files(bool daily_range) {
-  const auto renamed = [](output::Variable variable, const char* name, const char* long_name) {
-    output::VariableInfo described = info(variable);
+  const auto renamed = [](const char* output, const char* name, const char* long_name) {
+    Variable described = *find_output(output);
     described.name = name;
     described.long_name = long_name;
     return described;
   };
-  using enum output::Variable;
+
   std::vector<WeatherFile> files{
-      {renamed(temperature, "t2m", "daily mean temperature"), &DayWeather::temperature},
-      {renamed(precipitation, "tp", "total precipitation"), &DayWeather::precipitation}};
+      {renamed("temperature", "t2m", "daily mean temperature"), &DayWeather::temperature},
+      {renamed("precipitation", "tp", "total precipitation"), &DayWeather::precipitation}};
   if (!daily_range) return files;
   files.push_back(
-      {renamed(temperature, "tmin", "daily minimum temperature"), &DayWeather::minimum});
+      {renamed("temperature", "tmin", "daily minimum temperature"), &DayWeather::minimum});
   files.push_back(
-      {renamed(temperature, "tmax", "daily maximum temperature"), &DayWeather::maximum});
+      {renamed("temperature", "tmax", "daily maximum temperature"), &DayWeather::maximum});
   return files;
 }
 
@@ -45,16 +45,16 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
   const std::unique_ptr<ingest::Source> source = open_source(config, log);
   const auto& [land, calendar] = std::tie(source->domain().land, source->domain().calendar);
   const Period period = run_period(config.run, source->domain(), log);
-  const std::vector<Period> years = time_steps(period, output::Frequency::yearly, calendar);
+  const std::vector<Period> years = time_steps(period, Frequency::yearly, calendar);
   const std::vector<WeatherFile> files = weather_files(config.mosquito.diurnal);
   const OutputSettings& settings = config.output;
 
   std::vector<std::string> names;
   for (const Period days : years) {
     const int year = to_date(days.first, calendar).year;
-    names.push_back(output::year_file_name("pop", year));
+    names.push_back(ingest::year_file_name("pop", year));
     for (const WeatherFile& file : files)
-      names.push_back(output::year_file_name(file.variable.name, year));
+      names.push_back(ingest::year_file_name(file.variable.name, year));
   }
   output::refuse_existing_results(settings.directory, names, options.overwrite);
 
@@ -69,7 +69,7 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
                                  {},
                                  days,
                                  calendar,
-                                 output::Frequency::yearly,
+                                 Frequency::yearly,
                                  1,
                                  settings.compression,
                                  settings.significant_bits};
@@ -78,7 +78,7 @@ std::vector<std::string> write_synthetic_inputs(const Config& config, const RunO
         .finish("")
         .commit();
 
-    contents.frequency = output::Frequency::daily;
+    contents.frequency = Frequency::daily;
     std::list<output::MapWriter> maps;
     for (const WeatherFile& file : files) {
       contents.variables = {file.variable};

@@ -3,15 +3,19 @@
 #include <algorithm>
 #include <array>
 
+#include "pipeline/engine.h"
+#include "pipeline/result_names.h"
+
 namespace aedescast::pipeline {
 namespace {
 
 struct OverviewColumn {
   const char* name;
   double DayTotals::*value;
+  const Output* output = find_output(name);  ///< null where the column is no variable's total
 };
 
-constexpr auto overview_table = std::to_array<OverviewColumn>({
+const auto overview_table = std::to_array<OverviewColumn>({
     {"temperature", &DayTotals::temperature},
     {"precipitation", &DayTotals::precipitation},
     {"adults", &DayTotals::adults},
@@ -26,8 +30,39 @@ constexpr auto overview_table = std::to_array<OverviewColumn>({
     {"doses_used", &DayTotals::doses_used},
     {"doses_unused", &DayTotals::doses_unused},
 });
+static_assert(sizeof(DayTotals) ==
+                  (std::tuple_size_v<decltype(overview_table)> + 2) * sizeof(double),
+              "every total must have a column");
+
+double hotspot_fraction(const model::Epidemic& epidemic) {
+  const Field& people = epidemic.state().people;
+  const auto [inhabited, hotspots] = sum_over_blocks(people.size(), [&](Block block) {
+    std::array<std::size_t, 2> cells{};
+    for (std::size_t cell = block.begin; cell < block.end; ++cell) {
+      cells[0] += people[cell] > 0 ? 1 : 0;
+      cells[1] += epidemic.today().r0[cell] > 1 ? 1 : 0;
+    }
+    return cells;
+  });
+  return inhabited > 0 ? static_cast<double>(hotspots) / static_cast<double>(inhabited) : 0;
+}
 
 }  // namespace
+
+DayTotals day_totals(Engine& engine) {
+  DayTotals totals{.date = engine.date(), .population = engine.people()};
+  const model::Epidemic* epidemic = engine.epidemic();
+  for (const auto& [name, value, output] : overview_table) {
+    if (output == nullptr || (output->file == MapFile::dengue && epidemic == nullptr)) continue;
+    totals.*value = engine.total(*output);
+  }
+  if (epidemic == nullptr) return totals;
+  totals.infections_per_capita = engine.infections_per_capita();
+  totals.r0_hotspot_fraction = hotspot_fraction(*epidemic);
+  totals.doses_used = engine.doses().used;
+  totals.doses_unused = engine.doses().unused;
+  return totals;
+}
 
 std::vector<std::string> overview_columns() {
   std::vector<std::string> columns{"date"};
@@ -35,23 +70,23 @@ std::vector<std::string> overview_columns() {
   return columns;
 }
 
-std::vector<output::Cell> overview_row(const DayTotals& day) {
-  std::vector<output::Cell> row{to_string(day.date)};
+std::vector<Cell> overview_row(const DayTotals& day) {
+  std::vector<Cell> row{to_string(day.date)};
   for (const OverviewColumn& column : overview_table) row.emplace_back(day.*column.value);
   return row;
 }
 
 std::vector<std::string> summary_columns() {
-  return {"days",
+  return {columns::days,
           "population",
-          "mean_adults",
+          columns::mean_adults,
           "infections",
-          "incidence_per_100k",
+          columns::incidence_per_100k,
           "peak_prevalence",
           "ever_infected_fraction",
           "infections_per_capita",
           "r0_hotspot_fraction",
-          "doses_used",
+          columns::doses_used,
           "doses_unused"};
 }
 
@@ -81,8 +116,8 @@ std::vector<double> summarise(std::span<const DayTotals> days) {
           sum(&DayTotals::doses_unused)};
 }
 
-output::Table summary_by_year(std::span<const DayTotals> days) {
-  output::Table table{summary_columns(), {}};
+Table summary_by_year(std::span<const DayTotals> days) {
+  Table table{summary_columns(), {}};
   table.columns.insert(table.columns.begin(), "year");
   for (auto first = days.begin(); first != days.end();) {
     const int year = first->date.year;

@@ -5,31 +5,37 @@
 #include <vector>
 
 #include "core/calendar.h"
-#include "output/table.h"
+#include "core/statistics.h"
+#include "core/table.h"
 
 namespace aedescast::pipeline {
 
 /// One day over the whole domain. The dengue figures are NaN where dengue is off.
 struct DayTotals {
   Date date;
-  double temperature;            ///< °C, mean by area
-  double precipitation;          ///< mm, mean by area
-  double adults;                 ///< per reference area, mean by area
-  double suitability;            ///< mean by area
-  double population;             ///< people
-  double infections;             ///< people, today
-  double prevalence;             ///< share of people infectious
-  double r0;                     ///< mean by people
-  double ever_infected;          ///< share of people
-  double infections_per_capita;  ///< since the start
-  double r0_hotspot_fraction;    ///< share of the inhabited cells with R0 above 1
-  double doses_used;
-  double doses_unused;
+  double temperature = no_value;            ///< °C, mean by area
+  double precipitation = no_value;          ///< mm, mean by area
+  double adults = no_value;                 ///< per reference area, mean by area
+  double suitability = no_value;            ///< mean by area
+  double population = no_value;             ///< people
+  double infections = no_value;             ///< people, today
+  double prevalence = no_value;             ///< share of people infectious
+  double r0 = no_value;                     ///< mean by people
+  double ever_infected = no_value;          ///< share of people
+  double infections_per_capita = no_value;  ///< since the start
+  double r0_hotspot_fraction = no_value;    ///< share of the inhabited cells with R0 above 1
+  double doses_used = no_value;
+  double doses_unused = no_value;
 };
+
+class Engine;
+
+/// Of the engine's last step.
+DayTotals day_totals(Engine& engine);
 
 /// The columns of overview.csv and a day's row in it.
 std::vector<std::string> overview_columns();
-std::vector<output::Cell> overview_row(const DayTotals& day);
+std::vector<Cell> overview_row(const DayTotals& day);
 
 /// The columns of summary.csv after `year`.
 std::vector<std::string> summary_columns();
@@ -39,6 +45,6 @@ std::vector<std::string> summary_columns();
 std::vector<double> summarise(std::span<const DayTotals> days);
 
 /// What summary.csv holds for these days, which may be none.
-output::Table summary_by_year(std::span<const DayTotals> days);
+Table summary_by_year(std::span<const DayTotals> days);
 
 }  // namespace aedescast::pipeline

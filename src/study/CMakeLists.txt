@@ -1,4 +1,4 @@
-aedescast_layer(study USES pipeline LIBRARIES Boost::headers Eigen3::Eigen PkgConfig::NLOPT)
+aedescast_layer(study USES pipeline LIBRARIES Boost::headers)
 
 if(AEDESCAST_MPI AND MPI_FOUND)
   target_link_libraries(aedescast_study PRIVATE MPI::MPI_C)

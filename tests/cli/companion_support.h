@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/table.h"
+#include "core/table.h"
 #include "support/program.h"
 
 namespace aedescast::test {
@@ -27,8 +27,8 @@ class CompanionCommand : public testing::Test {
   }
 
   std::string text(const std::string& file) const { return read_file(scratch / ("out/" + file)); }
-  output::Table table(const std::string& file) const {
-    return output::read_written_csv(scratch / ("out/" + file));
+  Table table(const std::string& file) const {
+    return ingest::read_written_csv(scratch / ("out/" + file));
   }
 
   void expect_record_to_repeat_the_run() const {

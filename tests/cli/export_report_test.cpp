@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "output/table.h"
+#include "core/table.h"
 #include "support/program.h"
 
 namespace aedescast::test {
@@ -16,7 +16,7 @@ constexpr const char* sample_halves = R"({"type": "FeatureCollection", "features
    "coordinates": [[[70, 13.33], [78, 15.91], [78, 10], [70, 10], [70, 13.33]]]}}]})";
 
 double sum_of_column(const std::string& csv, const char* column) {
-  const std::vector<double> values = output::read_written_csv(csv).numbers(column);
+  const std::vector<double> values = ingest::read_written_csv(csv).numbers(column);
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
@@ -75,7 +75,7 @@ TEST(ExportAndReport, GiveKeralasDistrictsItsPeople) {
                 .status,
             0);
   const std::string csv = scratch / "run/gis/regions.csv";
-  EXPECT_EQ(output::read_written_csv(csv).rows.size(), 14);
+  EXPECT_EQ(ingest::read_written_csv(csv).rows.size(), 14);
   // The census of 2011 counted 33.4 million.
   EXPECT_NEAR(sum_of_column(csv, "population"), 33.4e6, 1.7e6);
 }
@@ -93,7 +93,7 @@ TEST(ExportAndReport, LoseNobodyInSierraLeoneWithWholeCells) {
                 .status,
             0);
   const std::string csv = scratch / "run/gis/regions.csv";
-  EXPECT_EQ(output::read_written_csv(csv).rows.size(), 13);
+  EXPECT_EQ(ingest::read_written_csv(csv).rows.size(), 13);
   EXPECT_NEAR(sum_of_column(csv, "population"), 8'731'140, 1000);
 }
 

@@ -4,7 +4,7 @@
 #include <valarray>
 
 #include "core/calendar.h"
-#include "output/table.h"
+#include "core/table.h"
 #include "support/program.h"
 
 namespace aedescast::test {
@@ -13,7 +13,7 @@ namespace {
 using testing::HasSubstr;
 
 /// Of the mean annual cycles, with each week in the month of its fourth day.
-double cycle_correlation_of_plain_means(const output::Table& series) {
+double cycle_correlation_of_plain_means(const Table& series) {
   const auto starts = series.texts("start");
   const auto cycle_of = [&](const std::vector<double>& values) {
     std::map<int, std::map<int, std::valarray<double>>> sums;  // by month and year: total, weeks
@@ -55,12 +55,12 @@ class ForecastCommands : public testing::Test {
     return run_aedescast(Words{command, config, "--output", scratch / "out"} + more);
   }
 
-  output::Table result(const std::string& name) const {
-    return output::read_written_csv(scratch / ("out/" + name));
+  Table result(const std::string& name) const {
+    return ingest::read_written_csv(scratch / ("out/" + name));
   }
 
   double metric(const std::string& name) const {
-    const output::Table table = result("score.csv");
+    const Table table = result("score.csv");
     const auto names = table.texts("metric");
     return table.numbers("model").at(
         static_cast<std::size_t>(std::ranges::find(names, name) - names.begin()));

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "output/table.h"
+#include "core/table.h"
 #include "support/program.h"
 #include "support/sample_weather.h"
 
@@ -30,7 +30,7 @@ class RunOnFiles : public testing::Test {
   }
 
   std::vector<double> column(const std::string& file, const std::string& name) const {
-    return output::read_written_csv(scratch / file).numbers(name);
+    return ingest::read_written_csv(scratch / file).numbers(name);
   }
 
   Scratch scratch;

@@ -2,8 +2,8 @@
 #include <ogr_api.h>
 
 #include "companion_support.h"
-#include "output/gis/zones.h"
-#include "output/results/run_folder.h"
+#include "ingest/regions/zoning.h"
+#include "ingest/results/run_folder.h"
 
 namespace aedescast::test {
 namespace {
@@ -41,15 +41,15 @@ class PatchesFromRun : public CompanionCommand {
   }
 
   /// Holds each patch's R0 on its own against its region's mean of the squared `r0` of the run.
-  void expect_r0_of_the_grid(const output::RegionSource& source) const {
-    const output::RunFolder grid(scratch / "grid");
+  void expect_r0_of_the_grid(const ingest::RegionSource& source) const {
+    const ingest::RunFolder grid(scratch / "grid");
     Log log;
-    const auto zones = output::read_zoning(source, grid.land(), log).zones;
+    const auto zones = ingest::read_zoning(source, grid.land(), log).zones;
     const std::vector<double> r0_alone = table("patches.csv").numbers("r0_alone");
     ASSERT_EQ(r0_alone.size(), zones.size());
     Field mean = grid.land().field();
-    for (const output::Step& step : grid.steps()) {
-      const Field r0 = grid.read(output::Variable::r0, step);
+    for (const ingest::Step& step : grid.steps()) {
+      const Field r0 = grid.read(Variable::r0, step);
       for (std::size_t cell = 0; cell < grid.land().size(); ++cell)
         mean[cell] += r0[cell] * r0[cell] / grid.period().days();
     }
@@ -78,7 +78,7 @@ TEST_F(PatchesFromRun, KeepsTheR0OfTheGridUnderEachModel) {
 
 TEST_F(PatchesFromRun, LinksNeighboursAndWritesAGeoPackage) {
   run(run_grid());
-  const output::Table patches = table("patches.csv");
+  const Table patches = table("patches.csv");
   EXPECT_THAT(patches.numbers("emigration"), ElementsAre(testing::Gt(0), testing::Gt(0), 0));
   EXPECT_THAT(table("mosquito_movement.csv").numbers("middle"), ElementsAre(1, 0, 0));
   EXPECT_EQ(table("time_spent.csv").numbers("island")[2], 0.95);
@@ -108,7 +108,7 @@ TEST_F(PatchesFromRun, ItsTablesRunOnTheirOwn) {
       table("patches.csv").numbers("prevalence"),
       Pointwise(
           DoubleNear(1e-8),
-          output::read_written_csv(scratch / "grid/patches/patches.csv").numbers("prevalence")));
+          ingest::read_written_csv(scratch / "grid/patches/patches.csv").numbers("prevalence")));
 }
 
 TEST_F(PatchesFromRun, AveragesTheSeasonThatIsAskedFor) {

@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "aedescast/core/error.h"
+#include "companion/companion.h"
 #include "companion_support.h"
-#include "pipeline/companion/companion.h"
 
 namespace aedescast::test {
 namespace {
@@ -22,17 +22,17 @@ class PatchesCommand : public CompanionCommand {
   /// In this process, since starting the program takes far longer than the check.
   template <class Kind>
   std::string fault_in(const std::string& lines) const {
-    pipeline::Document document = pipeline::read_document(two(lines).front());
+    Document document = ingest::read_document(two(lines).front());
     document.add_typed("output.directory", scratch / "out", "--output");
     Log log;
-    return error_from<Kind>([&] { pipeline::run_patches(document, false, log); });
+    return error_from<Kind>([&] { companion::run_patches(document, false, log); });
   }
 };
 
 TEST_F(PatchesCommand, TellsSourcesFromImportersInTheExample) {
   const Outcome outcome = run({source_path("config/patches.toml")});
   EXPECT_THAT(outcome.out, HasSubstr("infection persists"));
-  const output::Table patches = table("patches.csv");
+  const Table patches = table("patches.csv");
   EXPECT_THAT(patches.texts("role"), ElementsAre("sustains", "imports", "imports"));
   EXPECT_NEAR(patches.numbers("r0_alone")[0], 5 * 0.27 * 0.27 * 0.25 * std::exp(-0.9) / 0.02, 1e-8);
   EXPECT_EQ(table("timeseries.csv").rows.size(), 3U * 731);

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "output/table.h"
+#include "core/table.h"
 #include "support/netcdf_values.h"
 #include "support/program.h"
 
@@ -91,10 +91,10 @@ TEST(Reference, KeralaDayByDay) {
       {"--warming", "1.5", "--set",
        "output.variables=temperature,precipitation,adults,suitability,prevalence,infections,r0"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_NEAR(output::read_written_csv(out / "summary.csv").numbers("population")[0], 71'634'531,
+  EXPECT_NEAR(ingest::read_written_csv(out / "summary.csv").numbers("population")[0], 71'634'531,
               1);
 
-  const output::Table cells = output::read_written_csv(shared_path("reference/kerala/cells.csv"));
+  const Table cells = ingest::read_written_csv(shared_path("reference/kerala/cells.csv"));
   const std::vector<double> latitudes = cells.numbers("lat");
   const std::vector<double> longitudes = cells.numbers("lon");
   for (std::size_t column = 3; column < cells.columns.size(); ++column) {
@@ -134,7 +134,7 @@ TEST(Reference, KeralaIncidenceUnderWarmingAndVaccination) {
     const Outcome outcome =
         run_kerala_reference(out, options + Words{"--set", "output.frequency=yearly"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;
-    const auto found = output::read_written_csv(out / "summary.csv").numbers("incidence_per_100k");
+    const auto found = ingest::read_written_csv(out / "summary.csv").numbers("incidence_per_100k");
     for (std::size_t year = 0; year < 3; ++year) {
       EXPECT_NEAR(found.at(year), expected[year], 0.02 * expected[year]) << options.back();
     }

@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "cli/synthetic_run.h"
-#include "output/table.h"
-#include "output/variables.h"
+#include "core/table.h"
+#include "core/variable.h"
 
 namespace aedescast::test {
 namespace {
@@ -32,7 +32,7 @@ TEST_F(SyntheticRun, SumsInfectionsAndAveragesTheRestAtEachFrequency) {
   must_run("daily", {"--years", "2021-01-04:2021-12-31"});
   const auto daily_adults = netcdf_values(scratch / "daily/abundance_2021.nc", "adults");
   const double infections =
-      output::read_written_csv(scratch / "daily/summary.csv").numbers("infections")[0];
+      ingest::read_written_csv(scratch / "daily/summary.csv").numbers("infections")[0];
   ASSERT_GT(infections, 1000);
   for (const auto& [frequency, steps, first_days] :
        {std::tuple{"weekly", 53U, 4U}, {"monthly", 12U, 28U}, {"yearly", 1U, 362U}}) {
@@ -44,7 +44,7 @@ TEST_F(SyntheticRun, SumsInfectionsAndAveragesTheRestAtEachFrequency) {
     EXPECT_EQ(bounds[1] - bounds[0], first_days);
     double sum = 0;
     for (const double value : netcdf_values(folder + "/dengue_2021.nc", "infections")) {
-      sum += value == output::fill_value ? 0 : value;
+      sum += value == fill_value ? 0 : value;
     }
     EXPECT_NEAR(sum, infections, 1e-6 * infections);
     double mean = 0;
@@ -77,7 +77,7 @@ TEST_F(SyntheticRun, EveryVariableAgreesWithTheCompartments) {
 
 TEST_F(SyntheticRun, StaysWithinTheDosesOfALeapYear) {
   must_run("out", {"--years", "2024:2024"});
-  const output::Table summary = output::read_written_csv(scratch / "out/summary.csv");
+  const Table summary = ingest::read_written_csv(scratch / "out/summary.csv");
   EXPECT_LE(summary.numbers("doses_used")[0], 1e5);
   EXPECT_NEAR(summary.numbers("doses_used")[0] + summary.numbers("doses_unused")[0], 1e5, 1e-3);
 }
@@ -97,8 +97,8 @@ TEST_F(SyntheticRun, TwoYearsEqualOneYearAndARestart) {
   must_run("second", diurnal + Words{"--years", "2022:2022", "--set",
                                      "run.initial_state=" + scratch / "first/state_2021.nc"});
   expect_same_year("both", "second", 2022);
-  EXPECT_EQ(output::read_written_csv(scratch / "both/summary.csv").rows[1],
-            output::read_written_csv(scratch / "second/summary.csv").rows[0]);
+  EXPECT_EQ(ingest::read_written_csv(scratch / "both/summary.csv").rows[1],
+            ingest::read_written_csv(scratch / "second/summary.csv").rows[0]);
 }
 
 TEST_F(SyntheticRun, StartsFromTheStagesInPModelsInitialConditions) {
@@ -142,8 +142,8 @@ TEST_F(SyntheticRun, GivesTheSameResultsFromTheFilesThatSynthWrites) {
                     "--set", "vaccination.strategy=climate_adaptive"});
   for (const char* column : {"population", "mean_adults", "infections"}) {
     const double expected =
-        output::read_written_csv(scratch / "direct/summary.csv").numbers(column)[1];
-    EXPECT_NEAR(output::read_written_csv(scratch / "read/summary.csv").numbers(column)[1], expected,
+        ingest::read_written_csv(scratch / "direct/summary.csv").numbers(column)[1];
+    EXPECT_NEAR(ingest::read_written_csv(scratch / "read/summary.csv").numbers(column)[1], expected,
                 1e-4 * expected)
         << column;
   }
@@ -207,7 +207,7 @@ TEST_F(SyntheticRun, TheSampleHasAnEpidemic) {
   config = source_path("config/sample.toml");
   must_run("out", {"--years", "2021:2021"});
   EXPECT_GT(
-      output::read_written_csv(scratch / "out/summary.csv").numbers("ever_infected_fraction")[0],
+      ingest::read_written_csv(scratch / "out/summary.csv").numbers("ever_infected_fraction")[0],
       0.1);
 }
 

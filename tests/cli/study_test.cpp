@@ -1,4 +1,4 @@
-#include "output/table.h"
+#include "core/table.h"
 #include "support/program.h"
 
 namespace aedescast::test {
@@ -20,7 +20,7 @@ TEST(StudyCommands, TheMatrixHas108RunsAndItsReportDrawsEachAxis) {
                                          "--years", "2021-06-01:2021-06-20"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, HasSubstr("incidence_per_100k"));
-  EXPECT_EQ(output::read_written_csv(scratch / "out/sweep.csv").rows.size(), 108U);
+  EXPECT_EQ(ingest::read_written_csv(scratch / "out/sweep.csv").rows.size(), 108U);
   EXPECT_THAT(report_on(scratch),
               AllOf(HasSubstr("Incidence by warming and strategy"),
                     HasSubstr("Incidence by forcing"), HasSubstr("Incidence by movement")));
@@ -76,11 +76,11 @@ TEST(StudyCommands, SweepAndVerifyWorkOnRealFiles) {
                      "--output",
                      scratch / "out"};
   ASSERT_EQ(run_aedescast(Words{"sweep"} + kerala).status, 0);
-  const auto adults = output::read_written_csv(scratch / "out/sweep.csv").numbers("mean_adults");
+  const auto adults = ingest::read_written_csv(scratch / "out/sweep.csv").numbers("mean_adults");
   EXPECT_NE(adults[0], adults[1]);
 
   ASSERT_EQ(run_aedescast(Words{"verify"} + kerala).status, 0);
-  const output::Table errors = output::read_written_csv(scratch / "out/verify.csv");
+  const Table errors = ingest::read_written_csv(scratch / "out/verify.csv");
   EXPECT_THAT(errors.texts("refinement"), testing::Each("time_step"));
   EXPECT_LT(errors.numbers("relative_l2_error")[2], errors.numbers("relative_l2_error")[1]);
 }

@@ -23,7 +23,7 @@ struct Province {
   explicit Province(const DengueParameters& dengue, const Vaccination& vaccination = {},
                     const Mobility& mobility = {})
       : epidemic(land, dengue, vaccination, mobility) {
-    epidemic.set_census(people);
+    epidemic.set_population(people);
     epidemic.state() = naive_state(people);
   }
 

@@ -1,8 +1,8 @@
 #include "pipeline/config.h"
 
 #include "aedescast/core/error.h"
-#include "pipeline/settings/catalogue.h"
-#include "pipeline/settings/listings.h"
+#include "core/settings/table.h"
+#include "library/listings.h"
 #include "support/files.h"
 
 namespace aedescast::pipeline {
@@ -51,7 +51,7 @@ TEST(Config, ErrorsNameTheLineAndTheRemedy) {
 
 TEST(Config, DengueVariablesDropOutWithDengue) {
   EXPECT_THAT(read_config(study_file("dengue.enabled = false")).output.variables,
-              ElementsAre(output::Variable::adults, output::Variable::suitability));
+              ElementsAre(Variable::adults, Variable::suitability));
 }
 
 TEST(Config, TheStartingConfigurationHoldsTheDefaults) {

@@ -34,8 +34,8 @@ TEST(Jobs, EachIsDoneOnceAndAFailureSparesTheOthers) {
   std::map<std::size_t, Outcome> outcomes;
   Log log;
   double last_fraction = 0;
-  share_out(squaring_jobs(outcomes), log,
-            [&](double fraction, const std::string&) { last_fraction = fraction; });
+  distribute(squaring_jobs(outcomes), log,
+             [&](double fraction, const std::string&) { last_fraction = fraction; });
   ASSERT_EQ(outcomes.size(), 40U);
   EXPECT_THAT(outcomes[39].values, ElementsAre(1521));
   EXPECT_EQ(test::error_from<InputError>([&] { outcomes[13].failure.value_or(Failure{}).raise(); }),
@@ -50,7 +50,7 @@ TEST(Jobs, AnInterruptionStopsThemAndIsNoJobsFailure) {
   const Progress interrupt = [&](double, const std::string&) {
     if (outcomes.size() >= 5) throw std::range_error("enough");
   };
-  EXPECT_THROW(share_out(squaring_jobs(outcomes), log, interrupt), std::range_error);
+  EXPECT_THROW(distribute(squaring_jobs(outcomes), log, interrupt), std::range_error);
   EXPECT_LE(outcomes.size(), 7U);
   for (const auto& [number, outcome] : outcomes) EXPECT_TRUE(number == 13 || !outcome.failure);
 }

@@ -12,8 +12,8 @@ using testing::HasSubstr;
 
 class SensitivityTest : public testing::Test {
  protected:
-  output::Table run(const std::string& keys, const StudyOptions& options = {}) {
-    pipeline::Document document = test::small_study(scratch, "[sensitivity]\n" + keys);
+  Table run(const std::string& keys, const pipeline::RunOptions& options = {}) {
+    Document document = test::small_study(scratch, "[sensitivity]\n" + keys);
     document.add_typed("run.end", "2021-06-10", "--years");
     return sensitivity(document, options, log);
   }
@@ -23,7 +23,7 @@ class SensitivityTest : public testing::Test {
 };
 
 TEST_F(SensitivityTest, GivesAllTheVarianceToTheOnlySettingThatMatters) {
-  const output::Table table = run(R"(samples = 32
+  const Table table = run(R"(samples = 32
     outputs = ["mean_adults", "days"]
     ranges.dengue.latent_days = [4, 8]
     log_ranges.mosquito.reference_area_ha = [1, 2]
@@ -35,27 +35,25 @@ TEST_F(SensitivityTest, GivesAllTheVarianceToTheOnlySettingThatMatters) {
   EXPECT_EQ(table.texts("setting")[1], "mosquito.reference_area_ha");
   EXPECT_THAT(log.text(), HasSubstr("days does not vary"));
   EXPECT_EQ(test::read_file(scratch / "out/sensitivity.csv"), to_csv(table));
-  EXPECT_EQ(output::read_written_csv(scratch / "out/sensitivity_runs.csv").rows.size(), 32U * 5);
+  EXPECT_EQ(ingest::read_written_csv(scratch / "out/sensitivity_runs.csv").rows.size(), 32U * 5);
 }
 
 TEST_F(SensitivityTest, IsSeededAndResumesWithMoreSamples) {
   const std::string range = "\nranges.scenario.warming = [0, 2]";
-  const output::Table whole = run("samples = 16" + range);
+  const Table whole = run("samples = 16" + range);
   EXPECT_NE(run("samples = 16\nseed = 2" + range, {.overwrite = true}).rows, whole.rows);
   run("samples = 8" + range, {.overwrite = true});
   EXPECT_EQ(run("samples = 16" + range, {.resume = true}).rows, whole.rows);
   EXPECT_THAT(log.text(), HasSubstr("24 of 48 runs are done already"));
 
-  sensitivity(pipeline::read_document(scratch / "out/sensitivity_settings.toml"), {.resume = true},
+  sensitivity(ingest::read_document(scratch / "out/sensitivity_settings.toml"), {.resume = true},
               log);
   EXPECT_THAT(log.text(), HasSubstr("48 of 48 runs are done already"));
 }
 
 TEST_F(SensitivityTest, SpreadsValuesAsAsked) {
-  pipeline::SensitivitySettings settings;
-  const auto ends = [](double low, double high) {
-    return pipeline::Value{pipeline::Value::List{{low}, {high}}};
-  };
+  SensitivitySettings settings;
+  const auto ends = [](double low, double high) { return Value{Value::List{{low}, {high}}}; };
   settings.ranges = {{"scenario.warming", ends(1, 3)}, {"synthetic.cities", ends(1, 3)}};
   settings.log_ranges = {{"mobility.diffusion", ends(0.5, 8)}};
   const std::vector<Factor> factors = read_factors({}, settings);

@@ -2,14 +2,14 @@
 
 #include <string>
 
-#include "pipeline/settings/document.h"
+#include "core/settings/document.h"
 #include "support/files.h"
 
 namespace aedescast::test {
 
 /// Two months of an epidemic on 4 × 4 cells, then `tables`. Its results go to `out` in the scratch
 /// folder.
-inline pipeline::Document small_study(const Scratch& scratch, const std::string& tables) {
+inline Document small_study(const Scratch& scratch, const std::string& tables) {
   const std::string world = R"(
     run = { start = 2021-06-01, end = 2021-07-30, spin_up_years = 0 }
     synthetic = { cells = 4, mean_temperature = 23 }
@@ -18,7 +18,7 @@ inline pipeline::Document small_study(const Scratch& scratch, const std::string&
     start = "naive"
     initial_prevalence = 1e-3
   )";
-  return pipeline::parse_document(world + tables, scratch / "study.toml");
+  return parse_document(world + tables, scratch / "study.toml");
 }
 
 }  // namespace aedescast::test

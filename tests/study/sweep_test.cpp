@@ -17,12 +17,12 @@ using testing::IsNan;
 
 class SweepTest : public testing::Test {
  protected:
-  SweepResult run(const std::string& tables, const StudyOptions& options = {},
+  SweepResult run(const std::string& tables, const pipeline::RunOptions& options = {},
                   const Progress& progress = {}) {
     return sweep(test::small_study(scratch, tables), options, log, progress);
   }
 
-  std::string refusal(const std::string& tables, const StudyOptions& options = {}) {
+  std::string refusal(const std::string& tables, const pipeline::RunOptions& options = {}) {
     return test::error_from<ConfigError>([&] { run(tables, options); });
   }
 
@@ -35,14 +35,14 @@ class SweepTest : public testing::Test {
 };
 
 TEST_F(SweepTest, RunsEveryCombinationInTheOrderOfTheFile) {
-  const output::Table table = run(R"([sweep]
+  const Table table = run(R"([sweep]
     "scenario.warming" = [1.5, 0]
     [sweep.climate.wet]
     scenario.rain_factor = 2
     [sweep.climate."as in 2.0"]
     [sweep.climate."ssp2-4.5"]
     synthetic.seasonal = false)")
-                                  .table;
+                          .table;
   EXPECT_THAT(std::span(table.columns).first(3),
               ElementsAre("scenario.warming", "climate", "days"));
   EXPECT_THAT(table.numbers("scenario.warming"), ElementsAre(1.5, 1.5, 1.5, 0, 0, 0));
@@ -54,7 +54,7 @@ TEST_F(SweepTest, RunsEveryCombinationInTheOrderOfTheFile) {
       test::small_study(scratch, "[scenario]\nwarming = 1.5\nrain_factor = 2"));
   const auto alone = summarise(simulate(config, *open_source(config, log), log));
   for (std::size_t i = 0; i < alone.size(); ++i) {
-    EXPECT_EQ(table.rows[0][2 + i], output::Cell(alone[i])) << table.columns[2 + i];
+    EXPECT_EQ(table.rows[0][2 + i], Cell(alone[i])) << table.columns[2 + i];
   }
 }
 
@@ -66,16 +66,16 @@ TEST_F(SweepTest, RunsThatShareFilesGetWhatEachWouldReadAlone) {
     }
     scratch.write(std::to_string(degrees) + ".csv", csv);
   }
-  const auto document = pipeline::parse_document(R"(
+  const auto document = parse_document(R"(
     output.directory = "out"
     input.site.latitude = 10
     [sweep]
     input.site.weather = ["absent.csv", "24.csv", "29.csv"]
     scenario.warming = [0, 1, 2])",
-                                                 scratch / "site.toml");
+                                       scratch / "site.toml");
   const auto adults = sweep(document, {}, log).table.numbers("mean_adults");
   for (std::size_t row = 3; row < 9; ++row) {
-    pipeline::Document single = document;
+    Document single = document;
     single.add_typed("input.site.weather", scratch / (row < 6 ? "24.csv" : "29.csv"), "--set");
     single.add_typed("scenario.warming", std::to_string(row % 3), "--set");
     const pipeline::Config config = pipeline::read_config(single);
@@ -84,12 +84,12 @@ TEST_F(SweepTest, RunsThatShareFilesGetWhatEachWouldReadAlone) {
 }
 
 TEST_F(SweepTest, CountsInfectionsAvertedAgainstTheMatchingRun) {
-  const output::Table table = run(R"([sweep]
+  const Table table = run(R"([sweep]
     scenario.warming = [0, 1]
     [sweep.vaccine]
     cities = { vaccination = { doses_per_year = 1e7, strategy = "high_density" } }
     none = {})")
-                                  .table;
+                          .table;
   const auto infections = table.numbers("infections");
   EXPECT_GT(infections[1], infections[0]);
   EXPECT_THAT(table.numbers("infections_averted"),
@@ -102,7 +102,7 @@ TEST_F(SweepTest, CountsInfectionsAvertedAgainstTheMatchingRun) {
 TEST_F(SweepTest, GivesTheSameBitsForAnyThreadCount) {
   const int threads = thread_count();
   set_thread_count(1);
-  const output::Table serial = run(warmings).table;
+  const Table serial = run(warmings).table;
   set_thread_count(3);
   EXPECT_EQ(run(warmings, {.overwrite = true}).table.rows, serial.rows);
   set_thread_count(threads);
@@ -129,7 +129,7 @@ TEST_F(SweepTest, RefusesMistakesBeforeAnythingStarts) {
 }
 
 TEST_F(SweepTest, RefusesAFlagThatTheSweepWouldOverrule) {
-  pipeline::Document document = test::small_study(scratch, warmings);
+  Document document = test::small_study(scratch, warmings);
   document.add_typed("scenario.warming", "3", "--warming");
   EXPECT_THAT(test::error_from<ConfigError>([&] { sweep(document, {}, log); }),
               HasSubstr("--warming: scenario.warming is varied by [sweep]"));
@@ -149,7 +149,7 @@ TEST_F(SweepTest, AFailedRunLosesNoOtherAndIsTriedAgain) {
 
 TEST_F(SweepTest, ResumesAnInterruptedSweepToTheSameBits) {
   const std::string tables = "[sweep]\nsynthetic.seed = [1, 2, 3, 4, 5, 6, 7, 8]";
-  const output::Table whole = run(tables).table;
+  const Table whole = run(tables).table;
   const Progress interrupt = [](double, const std::string& label) {
     if (label == "3 of 8 runs") throw std::range_error("enough");
   };
@@ -180,7 +180,7 @@ TEST_F(SweepTest, InputsThatNoRunCanReadLeaveEarlierResultsAlone) {
 }
 
 TEST_F(SweepTest, KeepsMapsOnRequestAndOverwritesThemAll) {
-  const output::Table in_memory = run(warmings).table;
+  const Table in_memory = run(warmings).table;
   EXPECT_FALSE(holds("out/runs"));
   EXPECT_EQ(run(warmings + "keep_maps = true", {.overwrite = true}).table.rows, in_memory.rows);
   EXPECT_TRUE(holds("out/runs/run_0003/dengue_2021.nc"));
@@ -193,14 +193,14 @@ TEST_F(SweepTest, KeepsMapsOnRequestAndOverwritesThemAll) {
 }
 
 TEST_F(SweepTest, ItsRecordRepeatsIt) {
-  pipeline::Document document = test::small_study(scratch, R"([sweep.rain]
+  Document document = test::small_study(scratch, R"([sweep.rain]
     usual = {}
     "x1.5" = { scenario.rain_factor = 1.5 })");
   document.add_typed("sweep.vaccination.strategy", "uniform,high_density", "--set");
   document.add_typed("synthetic.cells", "3", "--set");
   sweep(document, {}, log);
   const std::string first = written();
-  sweep(pipeline::read_document(scratch / "out/sweep_settings.toml"), {.resume = true}, log);
+  sweep(ingest::read_document(scratch / "out/sweep_settings.toml"), {.resume = true}, log);
   EXPECT_THAT(log.text(), HasSubstr("4 of 4 runs are done already"));
   EXPECT_EQ(written(), first);
 }

@@ -14,7 +14,7 @@ using testing::HasSubstr;
 TEST(Verify, HalvesTheStepAndRefinesTheGridByDefault) {
   const test::Scratch scratch;
   Log log;
-  const output::Table table = verify(test::small_study(scratch, ""), false, log);
+  const Table table = verify(test::small_study(scratch, ""), false, log);
   EXPECT_THAT(table.numbers("step_days"), ElementsAre(1, 0.5, 0.25, 1, 1, 1));
   EXPECT_THAT(table.numbers("cells"), ElementsAre(16, 16, 16, 16, 36, 81));
   EXPECT_EQ(test::read_file(scratch / "out/verify.csv"), to_csv(table));
@@ -22,7 +22,7 @@ TEST(Verify, HalvesTheStepAndRefinesTheGridByDefault) {
   const auto per_capita = table.numbers("infections_per_capita");
   EXPECT_EQ(table.numbers("infections_per_capita_change")[4], per_capita[4] - per_capita[3]);
   EXPECT_TRUE(std::isnan(table.numbers("relative_l2_error")[3]));
-  EXPECT_EQ(output::read_written_csv(scratch / "out/verify_curves.csv").rows.size(), 6U * 60);
+  EXPECT_EQ(ingest::read_written_csv(scratch / "out/verify_curves.csv").rows.size(), 6U * 60);
   EXPECT_THROW(verify(test::small_study(scratch, ""), false, log), ConfigError);
 }
 
@@ -41,7 +41,7 @@ TEST(Verify, SeesTheFourthOrderOfTheReactionsWhereNobodyMoves) {
 TEST(Verify, SaysSoWhereNobodyIsInfected) {
   const test::Scratch scratch;
   Log log;
-  pipeline::Document document = test::small_study(scratch, "imports_per_person_year = 0");
+  Document document = test::small_study(scratch, "imports_per_person_year = 0");
   document.add_typed("dengue.initial_prevalence", "0", "--set");
   EXPECT_THAT(verify(document, false, log).numbers("relative_l2_error"),
               testing::Each(testing::IsNan()));

@@ -105,12 +105,12 @@ std::string grib2_message(const GriddedFile& file, const GribField& field) {
 
 }  // namespace
 
-std::string GriddedFile::write_grib(const std::string& path, int edition) const {
+std::string GriddedFile::write_grib(const std::string& path, int map) const {
   std::ofstream stream(path, std::ios::binary);
   for (const double hours : times) {
     for (const FileVariable& variable : variables) {
       const GribField field(*this, variable, hours);
-      stream << (edition == 1 ? grib1_message(*this, field) : grib2_message(*this, field));
+      stream << (map == 1 ? grib1_message(*this, field) : grib2_message(*this, field));
     }
   }
   return path;

@@ -56,7 +56,7 @@ struct GriddedFile {
   std::string write_raster(const std::string& path, const std::string& driver = "GTiff") const;
 
   /// Times are hours since 1970. The variables are named "2t" or "tp".
-  std::string write_grib(const std::string& path, int edition) const;
+  std::string write_grib(const std::string& path, int map) const;
 };
 
 /// `count` numbers, `step` apart.

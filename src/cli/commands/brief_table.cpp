@@ -5,8 +5,8 @@
 
 namespace aedescast::cli {
 
-void print_in_brief(const output::Table& table, const std::vector<std::string>& columns) {
-  output::Table brief{{}, decltype(table.rows)(table.rows.size())};
+void print_in_brief(const Table& table, const std::vector<std::string>& columns) {
+  Table brief{{}, decltype(table.rows)(table.rows.size())};
   for (const std::string& column : columns) {
     const std::vector<std::string> texts = table.texts(column);
     const auto empty = [](const std::string& text) { return text.empty(); };

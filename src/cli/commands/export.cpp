@@ -1,4 +1,4 @@
-#include "output/gis/export.h"
+#include "report/export/export.h"
 
 #include "commands/region_options.h"
 #include "core/fail.h"
@@ -8,7 +8,7 @@ namespace aedescast::cli {
 namespace {
 
 void export_action(const Invocation& invocation) {
-  output::ExportRequest request{invocation.operand, invocation.value("--baseline"),
+  report::ExportRequest request{invocation.operand, invocation.value("--baseline"),
                                 region_source(invocation), invocation.has("--monthly")};
   if (const auto text = invocation.value("--season-adults")) {
     request.season_adults = parse_number(*text).value_or(0);
@@ -16,7 +16,7 @@ void export_action(const Invocation& invocation) {
       fail<ConfigError>("--season-adults {}: not a positive number; give females a hectare", *text);
     }
   }
-  fmt::print("{}\n", output::export_run(request, invocation.log, invocation.progress).string());
+  fmt::print("{}\n", report::export_run(request, invocation.log, invocation.progress).string());
 }
 
 const Registration export_command({

@@ -3,21 +3,21 @@
 #include <cmath>
 
 #include "command.h"
-#include "pipeline/companion/companion.h"
+#include "companion/companion.h"
 
 namespace aedescast::cli {
 namespace {
 
 void host_vector_action(const Invocation& invocation) {
-  auto [directory, compartments] = pipeline::run_host_vector(
+  auto [directory, compartments] = companion::run_host_vector(
       invocation.settings(), invocation.has("--overwrite"), invocation.log, invocation.progress);
   // What a decay leaves behind, such as 3.2e-18 hosts, is zero to the reader.
   for (auto& row : compartments.rows) {
-    for (output::Cell& cell : row) {
+    for (Cell& cell : row) {
       if (double* number = std::get_if<double>(&cell)) *number = std::round(*number * 1e6) / 1e6;
     }
   }
-  fmt::print("{}", output::to_aligned_text(compartments));
+  fmt::print("{}", to_aligned_text(compartments));
   invocation.log.note("results are in " + directory.string());
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "pipeline/settings/listings.h"
+#include "library/listings.h"
 
 namespace aedescast::cli {
 namespace {
@@ -12,7 +12,7 @@ const Registration init_command({
     .summary = "Print a commented configuration to start from",
     .operand = {},
     .options = {},
-    .action = [](const Invocation&) { fmt::print("{}", pipeline::starting_configuration()); },
+    .action = [](const Invocation&) { fmt::print("{}", library::starting_configuration()); },
 });
 
 }  // namespace

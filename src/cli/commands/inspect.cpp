@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "command.h"
 #include "core/fail.h"
+#include "core/sums.h"
 #include "core/text.h"
 #include "ingest/survey.h"
 #include "pipeline/inputs.h"
@@ -14,9 +14,9 @@
 namespace aedescast::cli {
 namespace {
 
-void print_findings(const ingest::Findings& findings) {
-  fmt::print("{}\n", findings.heading);
-  for (const auto& fact : findings.facts) fmt::print("  {:<11}{}\n", fact.topic, fact.text);
+void print_description(const ingest::Description& description) {
+  fmt::print("{}\n", description.heading);
+  for (const auto& fact : description.facts) fmt::print("  {:<11}{}\n", fact.topic, fact.text);
 }
 
 std::string size_in_bytes(std::size_t bytes) {
@@ -31,9 +31,7 @@ std::string dates_and_days(Period period, Calendar calendar) {
 }
 
 std::string people_in_year(ingest::Source& source, int year) {
-  const Field people = source.people(year);
-  return fmt::format("{} in {}", with_thousands(std::accumulate(people.begin(), people.end(), 0.0)),
-                     year);
+  return fmt::format("{} in {}", with_thousands(total(source.people(year))), year);
 }
 
 /// Opens and checks everything as `run` does, and stops before the first day.
@@ -50,18 +48,18 @@ void inspect_configuration(const Invocation& invocation) {
   if (last_year > first_year) people += ", " + people_in_year(*source, last_year);
   const pipeline::Needs needs = pipeline::estimate_needs(simulation);
   const int spin_up = simulation.spin_up_days();
-  print_findings({"Plan of the run",
-                  {{"period", dates_and_days(period, domain.calendar)},
-                   {"spin-up", spin_up == 0 ? "none" : with_thousands(spin_up) + " days"},
-                   {"calendar", std::string(calendar_name(domain.calendar))},
-                   {"files", std::to_string(domain.files.size())},
-                   {"grid", domain.land.grid().describe()},
-                   {"land cells", with_thousands(static_cast<double>(domain.land.size()))},
-                   {"people", people},
-                   {"models", config.outbreak.enabled ? "mosquitoes and dengue" : "mosquitoes"},
-                   {"results", config.output.directory.string()},
-                   {"memory", "about " + size_in_bytes(needs.memory_bytes)},
-                   {"disk", "at most " + size_in_bytes(needs.disk_bytes)}}});
+  print_description({"Plan of the run",
+                     {{"period", dates_and_days(period, domain.calendar)},
+                      {"spin-up", spin_up == 0 ? "none" : with_thousands(spin_up) + " days"},
+                      {"calendar", std::string(calendar_name(domain.calendar))},
+                      {"files", std::to_string(domain.files.size())},
+                      {"grid", domain.land.grid().describe()},
+                      {"land cells", with_thousands(static_cast<double>(domain.land.size()))},
+                      {"people", people},
+                      {"models", config.epidemic.enabled ? "mosquitoes and dengue" : "mosquitoes"},
+                      {"results", config.output.directory.string()},
+                      {"memory", "about " + size_in_bytes(needs.memory_bytes)},
+                      {"disk", "at most " + size_in_bytes(needs.disk_bytes)}}});
 }
 
 void inspect_site_weather(const std::string& path) {
@@ -71,13 +69,14 @@ void inspect_site_weather(const std::string& path) {
   Log log;
   const auto source = ingest::open_site(site, ingest::FileInputs{}.max_gap_days, {}, log);
   const ingest::Domain& domain = source->domain();
-  ingest::Findings findings{
+  ingest::Description description{
       path, {{"format", "CSV"}, {"dates", dates_and_days(domain.period, domain.calendar)}}};
   for (const Log::Line& line : log.lines()) {
     if (line.text.starts_with("site:")) continue;  // about settings, which a bare file has none of
-    findings.facts.push_back({line.level == Log::Level::warning ? "warning" : "note", line.text});
+    description.facts.push_back(
+        {line.level == Log::Level::warning ? "warning" : "note", line.text});
   }
-  print_findings(findings);
+  print_description(description);
 }
 
 void inspect(const Invocation& invocation) {
@@ -96,9 +95,10 @@ void inspect(const Invocation& invocation) {
   }
   if (extension == ".csv") return inspect_site_weather(operand);
   const char* separator = "";
-  for (const ingest::Findings& findings : ingest::survey_files(operand, invocation.progress)) {
+  for (const ingest::Description& description :
+       ingest::survey_files(operand, invocation.progress)) {
     fmt::print("{}", std::exchange(separator, "\n"));
-    print_findings(findings);
+    print_description(description);
   }
 }
 

@@ -1,14 +1,14 @@
 #include "command.h"
 #include "completion.h"
 #include "core/fail.h"
+#include "library/listings.h"
 #include "man_page.h"
-#include "pipeline/settings/listings.h"
 
 namespace aedescast::cli {
 namespace {
 
 std::string manual_on(const std::string& topic) {
-  if (topic == "settings") return pipeline::settings_reference();
+  if (topic == "settings") return library::settings_reference();
   if (topic == "man") return man_page();
   if (topic == "completion") return bash_completion();
   fail<ConfigError>("manual: there is no topic '{}'; give settings, man or completion", topic);

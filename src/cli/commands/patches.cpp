@@ -3,17 +3,17 @@
 #include <algorithm>
 
 #include "commands/region_options.h"
-#include "pipeline/companion/companion.h"
+#include "companion/companion.h"
 
 namespace aedescast::cli {
 namespace {
 
 void patches_action(const Invocation& invocation) {
-  const pipeline::PatchResults results = pipeline::run_patches(
+  const companion::PatchResults results = companion::run_patches(
       invocation.settings(), invocation.has("--overwrite"), invocation.log, invocation.progress);
   fmt::print("R0 of the whole system: {:.5g}, so infection {}\n\nAt the steady state:\n{}",
              results.r0, results.r0 > 1 ? "persists" : "dies out",
-             output::to_aligned_text(results.patches));
+             to_aligned_text(results.patches));
   invocation.log.note("results are in " + results.directory.string());
 }
 

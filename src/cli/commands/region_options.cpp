@@ -12,9 +12,9 @@ std::vector<Option> with_region_options(std::vector<Option> options, std::string
   return options;
 }
 
-std::optional<output::RegionSource> region_source(const Invocation& invocation) {
+std::optional<ingest::RegionSource> region_source(const Invocation& invocation) {
   if (const auto path = invocation.value("--regions")) {
-    return output::RegionSource{*path, invocation.value("--name-field").value_or(""),
+    return ingest::RegionSource{*path, invocation.value("--name-field").value_or(""),
                                 invocation.value("--layer").value_or(""),
                                 invocation.has("--whole-cells")};
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "command.h"
-#include "output/gis/regions.h"
+#include "ingest/regions/read_regions.h"
 
 namespace aedescast::cli {
 
@@ -9,6 +9,6 @@ namespace aedescast::cli {
 std::vector<Option> with_region_options(std::vector<Option> options, std::string regions_help);
 
 /// What those options say, if --regions was given.
-std::optional<output::RegionSource> region_source(const Invocation& invocation);
+std::optional<ingest::RegionSource> region_source(const Invocation& invocation);
 
 }  // namespace aedescast::cli

@@ -1,4 +1,4 @@
-#include "output/report/report.h"
+#include "report/report.h"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,9 @@ namespace aedescast::cli {
 namespace {
 
 void report_action(const Invocation& invocation) {
-  const output::ReportRequest request{invocation.operand, invocation.value("--baseline"),
+  const report::ReportRequest request{invocation.operand, invocation.value("--baseline"),
                                       region_source(invocation), invocation.has("--png")};
-  fmt::print("{}\n", output::write_report(request, invocation.log, invocation.progress).string());
+  fmt::print("{}\n", report::write_report(request, invocation.log, invocation.progress).string());
 }
 
 const Registration report_command({

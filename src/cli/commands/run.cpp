@@ -1,7 +1,7 @@
 #include "brief_table.h"
 #include "command.h"
+#include "study/distributed_run.h"
 #include "study/workers/ranks.h"
-#include "study/years/shared_run.h"
 
 namespace aedescast::cli {
 namespace {
@@ -10,8 +10,10 @@ void run_action(const Invocation& invocation) {
   const pipeline::Config config = pipeline::read_config(invocation.settings());
   const pipeline::RunOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
                                      invocation.command_line};
-  const output::Table summary =
-      study::run_on_ranks(config, options, invocation.log, invocation.progress);
+  const Table summary =
+      study::launched_ranks() > 1
+          ? study::distributed_run(config, options, invocation.log, invocation.progress)
+          : pipeline::run(config, options, invocation.log, invocation.progress).summary;
   if (!study::is_leader()) return;
   invocation.progress(1, "");
   invocation.log.note("results: " + config.output.directory.string());
@@ -28,7 +30,7 @@ const Registration run_command({
     .options = {{"--resume", "", "Go on from the last finished year in the output folder"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
     .action = run_action,
-    .shares_work = true,
+    .uses_mpi = true,
 });
 
 }  // namespace

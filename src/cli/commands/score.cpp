@@ -1,18 +1,20 @@
-#include "study/score/score.h"
+#include "forecast/score/score.h"
 
 #include <fmt/core.h>
 
-#include "evidence_job.h"
+#include "forecast/result_names.h"
+#include "observation_options.h"
 
 namespace aedescast::cli {
 namespace {
 
 void score_action(const Invocation& invocation) {
-  const EvidenceJob job = prepare_evidence_job(invocation, {"score.csv", "score_series.csv"});
-  const study::Scores scores =
-      study::score(job.config, job.settings, invocation.log, invocation.progress);
-  write_csv(job.file("score_series.csv"), scores.series);
-  write_csv(job.file("score.csv"), scores.metrics);
+  const ForecastJob job =
+      prepare_forecast_job(invocation, {forecast::files::score, forecast::files::score_series});
+  const forecast::Scores scores =
+      forecast::score(job.config, job.settings, invocation.log, invocation.progress);
+  output::write_csv(job.file(forecast::files::score_series), scores.series);
+  output::write_csv(job.file(forecast::files::score), scores.metrics);
   fmt::print("{}", to_aligned_text(scores.metrics));
 }
 
@@ -22,7 +24,7 @@ const Registration score_command({
     .summary = "Run the model and compare it with observed cases, eggs or adults",
     .operand = {"CONFIG", "Configuration with an [observations] table"},
     .takes_settings = true,
-    .options = with_evidence_options({}),
+    .options = with_observation_options({}),
     .action = score_action,
 });
 

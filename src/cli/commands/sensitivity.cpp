@@ -6,7 +6,7 @@ namespace aedescast::cli {
 namespace {
 
 void sensitivity_action(const Invocation& invocation) {
-  const output::Table indices = study::sensitivity(
+  const Table indices = study::sensitivity(
       invocation.settings(), {invocation.has("--resume"), invocation.has("--overwrite")},
       invocation.log, invocation.progress);
   if (!indices.rows.empty()) std::fputs(to_aligned_text(indices).c_str(), stdout);
@@ -21,7 +21,7 @@ const Registration sensitivity_command({
     .options = {{"--resume", "", "Skip the runs that are done, also with more samples"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
     .action = sensitivity_action,
-    .shares_work = true,
+    .uses_mpi = true,
 });
 
 }  // namespace

@@ -7,8 +7,8 @@ namespace aedescast::cli {
 namespace {
 
 void sweep_action(const Invocation& invocation) {
-  const study::StudyOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
-                                    invocation.command_line};
+  const pipeline::RunOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
+                                     invocation.command_line};
   const study::SweepResult result =
       study::sweep(invocation.settings(), options, invocation.log, invocation.progress);
   if (result.table.rows.empty()) return;
@@ -29,7 +29,7 @@ const Registration sweep_command({
                 {"--resume", "", "Skip the runs that are done"},
                 {"--overwrite", "", "Replace the results in the output folder"}},
     .action = sweep_action,
-    .shares_work = true,
+    .uses_mpi = true,
 });
 
 }  // namespace

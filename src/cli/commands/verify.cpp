@@ -6,8 +6,8 @@ namespace aedescast::cli {
 namespace {
 
 void verify_action(const Invocation& invocation) {
-  const output::Table errors = study::verify(invocation.settings(), invocation.has("--overwrite"),
-                                             invocation.log, invocation.progress);
+  const Table errors = study::verify(invocation.settings(), invocation.has("--overwrite"),
+                                     invocation.log, invocation.progress);
   if (!errors.rows.empty()) std::fputs(to_aligned_text(errors).c_str(), stdout);
 }
 
@@ -19,7 +19,7 @@ const Registration verify_command({
     .takes_settings = true,
     .options = {{"--overwrite", "", "Replace the results in the output folder"}},
     .action = verify_action,
-    .shares_work = true,
+    .uses_mpi = true,
 });
 
 }  // namespace

@@ -90,24 +90,19 @@ int usual_spacing(const std::vector<ObservedRow>& rows, const ObservationFile& f
   return steps[(steps.size() - 1) / 2];
 }
 
-Period month_around(Day day) {
-  const Date date = to_date(day, observers_calendar);
-  return month_period(date.year, date.month, observers_calendar);
-}
-
 /// Stretches each row from its date over its interval, and says how.
 std::string stretch_rows(std::vector<ObservedRow>& rows, const ObservationFile& file,
                          DatedBy dated_by) {
   const int usual = file.interval_days > 0 ? file.interval_days : usual_spacing(rows, file);
   const auto all_on = [&](Day Period::*end) {
     return std::all_of(rows.begin(), rows.end(), [&](const ObservedRow& row) {
-      return row.days.first == month_around(row.days.first).*end;
+      return row.days.first == month_of(row.days.first, observers_calendar).*end;
     });
   };
   if (file.interval_days == 0 && usual <= 31 &&
       ((dated_by != DatedBy::last_day && all_on(&Period::first)) ||
        (dated_by != DatedBy::first_day && all_on(&Period::last)))) {
-    for (ObservedRow& row : rows) row.days = month_around(row.days.first);
+    for (ObservedRow& row : rows) row.days = month_of(row.days.first, observers_calendar);
     return "calendar months";
   }
   const bool forwards = dated_by == DatedBy::automatic ? file.kind == Observed::cases

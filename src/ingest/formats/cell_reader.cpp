@@ -15,7 +15,7 @@ constexpr std::size_t most_held_bytes = std::size_t{1} << 30;
 
 /// In the stored numbers' own unit. NaNs and fill values are rare on land, so the loop only finds
 /// out whether there are any.
-Spread spread_of(const float* numbers, std::size_t count, Encoding encoding) {
+ValueBounds spread_of(const float* numbers, std::size_t count, Encoding encoding) {
   constexpr std::size_t lanes = 16;  // so that no comparison waits for the one before
   std::array<float, lanes> least;
   std::array<float, lanes> most;
@@ -135,14 +135,14 @@ void CellReader::load(std::size_t step, bool drop_missing) {
   steps_held_ = count;
 }
 
-Spread CellReader::read(std::size_t step, Conversion conversion, std::span<double> values) {
+ValueBounds CellReader::read(std::size_t step, Conversion conversion, std::span<double> values) {
   if (step < first_held_ || step >= first_held_ + steps_held_) load(step, false);
   const Encoding& encoding = variable_.encoding;
   const Conversion to_result = encoding.unpacking.then(conversion);
-  Spread all;
+  ValueBounds all;
   for (Tile& tile : tiles_) {
     float* numbers = tile.held.data() + (step - first_held_) * tile.width;
-    const Spread stored = spread_of(numbers, tile.width, encoding);
+    const ValueBounds stored = spread_of(numbers, tile.width, encoding);
     if (!stored.is_whole) {
       std::replace_if(
           numbers, numbers + tile.width, [&](float number) { return !encoding.is_value(number); },
@@ -185,6 +185,22 @@ void CellReader::keep(std::span<const std::uint32_t> positions) {
   }
   std::erase_if(tiles_, [](const Tile& tile) { return tile.runs.empty(); });
   cell_count_ = positions.size();
+}
+
+std::optional<CellList> same_cells_in(const VariableHeader& variable, const Land& land) {
+  if (!variable.layout) return std::nullopt;
+  const Grid& grid = variable.layout->grid;
+  CellList cells;
+  for (std::size_t cell = 0; cell < land.size(); ++cell) {
+    const auto found = grid.locate(land.latitude(cell), land.longitude(cell));
+    if (!found) return std::nullopt;
+    const double north = grid.latitude.centre(*found / grid.columns()) - land.latitude(cell);
+    const double east =
+        std::remainder(grid.longitude.centre(*found % grid.columns()) - land.longitude(cell), 360);
+    if (std::hypot(north, east) > 0.01 * land.grid().latitude.step) return std::nullopt;
+    cells.push_back(static_cast<std::uint32_t>(*found));
+  }
+  return cells;
 }
 
 }  // namespace aedescast::ingest

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/land.h"
 #include "ingest/formats/dataset.h"
 
 namespace aedescast::ingest {
@@ -12,8 +13,11 @@ namespace aedescast::ingest {
 /// Numbers of grid cells, or positions in a list of them.
 using CellList = std::vector<std::uint32_t>;
 
+/// Where the land's cells are on a variable's grid, if they all are cells of it.
+std::optional<CellList> same_cells_in(const VariableHeader& variable, const Land& land);
+
 /// Bounds on a step's values, which spare callers a pass over them. They may be wider than need be.
-struct Spread {
+struct ValueBounds {
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
   bool is_whole = true;  ///< if not, some may be NaN, and `least` and `most` say nothing
@@ -28,7 +32,7 @@ class CellReader {
              std::span<const std::uint32_t> cells);
 
   /// One value for each cell: unpacked, converted, and NaN where it is missing.
-  Spread read(std::size_t step, Conversion conversion, std::span<double> values);
+  ValueBounds read(std::size_t step, Conversion conversion, std::span<double> values);
 
   /// The positions, ascending, of the cells that have a value at a step. The others are dropped
   /// before the chunks' other steps are kept, so the sea takes no memory. Follow it with `keep`.
@@ -63,7 +67,7 @@ class CellReader {
   void drop_missing_cells(const Chunk& chunk, std::size_t offset, Tile& tile) const;
 
   std::shared_ptr<const Dataset> dataset_;
-  const Variable& variable_;
+  const VariableHeader& variable_;
   std::unique_ptr<Storage> storage_;
   Extent shape_;
   std::size_t cell_count_;

@@ -90,6 +90,12 @@ std::string Origin::label() const {
   return member.empty() ? path.string() : fmt::format("{} ({})", path.string(), member);
 }
 
+std::string Origin::gdal_path() const {
+  const std::string file = std::filesystem::absolute(path).string();
+  // Braces let a zip have any extension.
+  return member.empty() ? file : "/vsizip/{" + file + "}/" + member;
+}
+
 std::vector<Origin> list_origins(const std::filesystem::path& path) {
   if (signature_of(first_bytes({path})) != Signature::zip) return {{path}};
   std::vector<Origin> origins;
@@ -123,7 +129,7 @@ std::shared_ptr<const Dataset> open_dataset(const Origin& origin) {
           }};
 }
 
-void check_readable(const Origin& origin, const Variable& variable, std::size_t most_cells) {
+void check_readable(const Origin& origin, const VariableHeader& variable, std::size_t most_cells) {
   if (variable.rows > 0 && variable.columns > most_cells / variable.rows) {
     fail<InputError>("{}: {} has {} × {} cells, beyond the limit of {}; cut out a region first",
                      origin.label(), variable.name, variable.rows, variable.columns,

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ingest/formats/storage.h"
-#include "ingest/formats/variable.h"
+#include "ingest/formats/variable_header.h"
 
 namespace aedescast::ingest {
 
@@ -17,7 +17,11 @@ struct Origin {
 
   /// For messages: "download.zip (data_0.nc)".
   std::string label() const;
+  /// The name by which GDAL reaches it.
+  std::string gdal_path() const;
 };
+
+class NetcdfHeader;
 
 /// An open file of gridded fields.
 class Dataset {
@@ -25,18 +29,21 @@ class Dataset {
   virtual ~Dataset() = default;
 
   const std::string& format() const { return format_; }
-  const std::vector<Variable>& variables() const { return variables_; }
+  const std::vector<VariableHeader>& variables() const { return variables_; }
 
   /// The dataset must outlive the storage. `index` is into `variables()`.
   virtual std::unique_ptr<Storage> storage(std::size_t index) const = 0;
 
+  /// Null for other formats. Hold `lock_libraries()` while using it.
+  virtual const NetcdfHeader* netcdf_header() const { return nullptr; }
+
  protected:
-  Dataset(std::string format, std::vector<Variable> variables)
+  Dataset(std::string format, std::vector<VariableHeader> variables)
       : format_(std::move(format)), variables_(std::move(variables)) {}
 
  private:
   std::string format_;
-  std::vector<Variable> variables_;
+  std::vector<VariableHeader> variables_;
 };
 
 /// The file itself, or the data files in it if it is a zip. Throws InputError.
@@ -47,7 +54,7 @@ std::vector<Origin> list_origins(const std::filesystem::path& path);
 std::shared_ptr<const Dataset> open_dataset(const Origin& origin);
 
 /// Throws the InputError for a variable that has a refusal or too many cells.
-void check_readable(const Origin& origin, const Variable& variable, std::size_t most_cells);
+void check_readable(const Origin& origin, const VariableHeader& variable, std::size_t most_cells);
 
 /// Throws the InputError for a file that cannot be decoded.
 [[noreturn]] void refuse_damaged(const std::string& label, std::string_view detail);

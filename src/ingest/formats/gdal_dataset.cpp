@@ -8,7 +8,7 @@
 #include <array>
 
 #include "core/fail.h"
-#include "ingest/formats/gdal_calls.h"
+#include "gdal/scope.h"
 #include "ingest/formats/grib.h"
 #include "ingest/limits.h"
 
@@ -23,7 +23,7 @@ constexpr std::array<const char*, 21> local_raster_drivers{
 
 struct CloseRaster {
   void operator()(GDALDatasetH file) const {
-    const GdalCalls gdal;
+    const GdalScope gdal;
     GDALClose(file);
   }
 };
@@ -33,10 +33,10 @@ class BandStorage : public Storage {
  public:
   BandStorage(std::string label, const BandGroup& group, bool is_grib)
       : label_(std::move(label)), group_(group), is_grib_(is_grib) {
-    const Variable& variable = group.variable;
+    const VariableHeader& variable = group.variable;
     shape_ = {1, variable.rows, variable.columns};
     if (!is_grib) {
-      const GdalCalls gdal;
+      const GdalScope gdal;
       int width = 0;
       int height = 0;
       GDALGetBlockSize(group.bands.front(), &width, &height);
@@ -59,15 +59,15 @@ class BandStorage : public Storage {
         static_cast<int>(std::min(shape_.columns, group_.variable.columns - corner.columns));
     const std::span<float> numbers = chunk.reset_to_missing(shape_.size());
 
-    const GdalCalls gdal;
+    const GdalScope gdal;
     GDALRasterBandH band = group_.bands[corner.steps];
     const CPLErr status =
         GDALRasterIO(band, GF_Read, static_cast<int>(corner.columns), static_cast<int>(corner.rows),
                      columns, rows, numbers.data(), columns, rows, GDT_Float32, 0,
                      static_cast<int>(shape_.columns * sizeof(float)));
     // GDAL only warns of a GRIB message that is on another grid than the first.
-    if (status != CE_None || (is_grib_ && !gdal.complaint().empty())) {
-      refuse_damaged(label_, gdal.complaint());
+    if (status != CE_None || (is_grib_ && !gdal.last_message().empty())) {
+      refuse_damaged(label_, gdal.last_message());
     }
     int has_no_data = 0;
     const auto no_data = static_cast<float>(GDALGetRasterNoDataValue(band, &has_no_data));
@@ -82,8 +82,8 @@ class BandStorage : public Storage {
   Extent shape_;
 };
 
-std::vector<Variable> variables_of(const std::vector<BandGroup>& groups) {
-  std::vector<Variable> variables;
+std::vector<VariableHeader> variables_of(const std::vector<BandGroup>& groups) {
+  std::vector<VariableHeader> variables;
   variables.reserve(groups.size());
   for (const BandGroup& group : groups) variables.push_back(group.variable);
   return variables;
@@ -119,8 +119,8 @@ bool is_in_degrees_from_greenwich(OGRSpatialReferenceH system) {
 }
 
 /// A variable with only its size and its place on the globe.
-Variable place_raster(GDALDatasetH file) {
-  Variable blank;
+VariableHeader place_raster(GDALDatasetH file) {
+  VariableHeader blank;
   blank.rows = static_cast<std::size_t>(GDALGetRasterYSize(file));
   blank.columns = static_cast<std::size_t>(GDALGetRasterXSize(file));
   std::array<double, 6> transform{};
@@ -149,40 +149,40 @@ Variable place_raster(GDALDatasetH file) {
 
 RasterFile open_with(const Origin& origin, const char* const* drivers,
                      const char* const* options = nullptr) {
-  return RasterFile(GDALOpenEx(gdal_path(origin).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY,
+  return RasterFile(GDALOpenEx(origin.gdal_path().c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY,
                                drivers, options, nullptr));
 }
 
 }  // namespace
 
 std::shared_ptr<const Dataset> open_grib(const Origin& origin) {
-  const GdalCalls gdal;
+  const GdalScope gdal;
   GDALRegister_GRIB();
   check_grib_ending(origin);
   constexpr std::array<const char*, 2> driver{"GRIB", nullptr};
   constexpr std::array<const char*, 2> options{"USE_IDX=NO", nullptr};
   RasterFile file = open_with(origin, driver.data(), options.data());
-  if (!file) refuse_damaged(origin.label(), gdal.complaint());
+  if (!file) refuse_damaged(origin.label(), gdal.last_message());
   auto groups = group_grib_messages(origin, file.get(), place_raster(file.get()));
   return std::make_shared<BandDataset>(origin, std::move(file), std::move(groups));
 }
 
 std::shared_ptr<const Dataset> open_raster(const Origin& origin, bool is_tiff) {
-  const GdalCalls gdal;
-  is_tiff ? GDALRegister_GTiff() : GDALAllRegister();
+  const GdalScope gdal;
+  is_tiff ? GDALRegister_GTiff() : register_all_drivers();
   RasterFile file = open_with(origin, local_raster_drivers.data());
-  if (!file && is_tiff) refuse_damaged(origin.label(), gdal.complaint());
+  if (!file && is_tiff) refuse_damaged(origin.label(), gdal.last_message());
   if (!file) {
     fail<InputError>(
         "{}: is not NetCDF, GRIB, GeoTIFF, a zip of them or another raster that holds its own "
         "values; check the download, or convert it with gdal_translate",
         origin.label());
   }
-  const Variable blank = place_raster(file.get());
+  const VariableHeader blank = place_raster(file.get());
   std::vector<BandGroup> groups;
   for (int number = 1; number <= GDALGetRasterCount(file.get()); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(file.get(), number);
-    Variable variable = blank;
+    VariableHeader variable = blank;
     variable.name = fmt::format("band{}", number);
     variable.long_name = GDALGetDescription(band);
     variable.units = GDALGetRasterUnitType(band);

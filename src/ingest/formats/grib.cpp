@@ -5,7 +5,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/formats/gdal_calls.h"
+#include "gdal/scope.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -29,7 +29,7 @@ std::string parameter_name(GDALRasterBandH band) {
   return element.starts_with("apcp") ? "apcp" : element;  // GDAL appends the hours
 }
 
-void describe_parameter(GDALRasterBandH band, Variable& variable) {
+void describe_parameter(GDALRasterBandH band, VariableHeader& variable) {
   const std::string comment = grib_item(band, "GRIB_COMMENT");
   variable.long_name = trim(std::string_view(comment).substr(0, comment.find('[')));
   variable.units = grib_item(band, "GRIB_UNIT");
@@ -54,7 +54,7 @@ Seconds valid_time(const Origin& origin, GDALRasterBandH band) {
 }  // namespace
 
 std::vector<BandGroup> group_grib_messages(const Origin& origin, GDALDatasetH file,
-                                           const Variable& blank) {
+                                           const VariableHeader& blank) {
   std::map<std::string, std::map<std::string, std::vector<GDALRasterBandH>>> by_name_and_level;
   for (int number = 1; number <= GDALGetRasterCount(file); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(file, number);
@@ -63,7 +63,7 @@ std::vector<BandGroup> group_grib_messages(const Origin& origin, GDALDatasetH fi
   std::vector<BandGroup> groups;
   for (auto& [name, levels] : by_name_and_level) {
     for (auto& [level, bands] : levels) {
-      Variable variable = blank;
+      VariableHeader variable = blank;
       variable.name = name;
       describe_parameter(bands.front(), variable);
       if (levels.size() > 1) variable.name += "_" + level;
@@ -79,7 +79,7 @@ std::vector<BandGroup> group_grib_messages(const Origin& origin, GDALDatasetH fi
 
 void check_grib_ending(const Origin& origin) {
   const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(
-      VSIFOpenL(gdal_path(origin).c_str(), "rb"), VSIFCloseL);
+      VSIFOpenL(origin.gdal_path().c_str(), "rb"), VSIFCloseL);
   std::string tail(4096, '\0');
   if (file && VSIFSeekL(file.get(), 0, SEEK_END) == 0) {
     const vsi_l_offset size = VSIFTellL(file.get());

@@ -10,13 +10,13 @@ namespace aedescast::ingest {
 
 /// A variable, and the band that holds each of its steps.
 struct BandGroup {
-  Variable variable;
+  VariableHeader variable;
   std::vector<GDALRasterBandH> bands;
 };
 
 /// Sorts the messages of an open GRIB file by parameter and level. `blank` has their grid.
 std::vector<BandGroup> group_grib_messages(const Origin& origin, GDALDatasetH file,
-                                           const Variable& blank);
+                                           const VariableHeader& blank);
 
 /// GDAL silently drops a last message that is cut short. This throws InputError.
 void check_grib_ending(const Origin& origin);

@@ -139,7 +139,7 @@ class FieldFinder {
   }
 
   void date(NetcdfField& field) {
-    Variable& variable = field.variable;
+    VariableHeader& variable = field.variable;
     const NetcdfHeader::Dimension& outermost = field.entry->dimensions.front();
     if (const FoundAxis time = axis(*field.entry, AxisRole::time); time.entry != nullptr) {
       if (!times_.contains(time.entry)) times_[time.entry] = decode_time(file_, *time.entry);
@@ -166,7 +166,7 @@ class FieldFinder {
       rows = axis(*field.entry, AxisRole::y);
       columns = axis(*field.entry, AxisRole::x);
     }
-    Variable& variable = field.variable;
+    VariableHeader& variable = field.variable;
     if (rows.entry == nullptr || columns.entry == nullptr) {
       variable.refusal = irregular_grid_refusal;
       return has_curved_latitudes(*field.entry);

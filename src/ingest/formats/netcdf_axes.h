@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ingest/formats/netcdf_header.h"
-#include "ingest/formats/variable.h"
+#include "ingest/formats/variable_header.h"
 
 namespace aedescast::ingest {
 
@@ -19,7 +19,7 @@ struct DimensionOrder {
 struct NetcdfField {
   const NetcdfHeader::Entry* entry = nullptr;
   DimensionOrder order;
-  Variable variable;
+  VariableHeader variable;
 };
 
 /// The variables that lie on a map, with their size, grid and dates, or else their refusal.

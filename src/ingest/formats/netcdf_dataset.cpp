@@ -61,7 +61,7 @@ std::string time_method_in(const std::string& cell_methods) {
 
 void read_attributes(const NetcdfHeader& file, NetcdfField& field) {
   const NetcdfHeader::Entry& entry = *field.entry;
-  Variable& variable = field.variable;
+  VariableHeader& variable = field.variable;
   variable.name = entry.name;
   variable.long_name = file.text(entry, "long_name");
   variable.standard_name = file.text(entry, "standard_name");
@@ -78,7 +78,7 @@ void read_attributes(const NetcdfHeader& file, NetcdfField& field) {
 class NetcdfDataset : public Dataset {
  public:
   NetcdfDataset(const std::filesystem::path& path, std::unique_ptr<NetcdfHeader> file,
-                std::vector<NetcdfField> fields, std::vector<Variable> variables)
+                std::vector<NetcdfField> fields, std::vector<VariableHeader> variables)
       : Dataset(file->is_hdf5() ? "NetCDF-4" : "NetCDF-3", std::move(variables)),
         file_(std::move(file)),
         fields_(std::move(fields)) {
@@ -92,6 +92,8 @@ class NetcdfDataset : public Dataset {
     return direct ? std::move(direct) : slab_storage(*file_, fields_.at(index));
   }
 
+  const NetcdfHeader* netcdf_header() const override { return file_.get(); }
+
  private:
   std::unique_ptr<NetcdfHeader> file_;
   std::vector<NetcdfField> fields_;
@@ -104,7 +106,7 @@ std::shared_ptr<const Dataset> open_netcdf(const std::filesystem::path& path,
                                            const std::string& label) {
   auto file = std::make_unique<NetcdfHeader>(path, label);
   std::vector<NetcdfField> fields = find_fields(*file);
-  std::vector<Variable> variables;
+  std::vector<VariableHeader> variables;
   for (NetcdfField& field : fields) {
     read_attributes(*file, field);
     variables.push_back(field.variable);

@@ -39,6 +39,9 @@ class NetcdfHeader {
   const std::vector<Entry>& entries() const { return entries_; }
   const Entry* find(const std::string& name) const;
 
+  /// Stands for the file itself, to read its attributes.
+  static Entry global() { return {-1, 0, {}, {}}; }
+
   /// An attribute; empty if it is absent or of the other kind.
   std::string text(const Entry& entry, const char* attribute) const;
   std::optional<double> number(const Entry& entry, const char* attribute) const;

@@ -13,7 +13,7 @@ namespace {
 class SlabStorage : public Storage {
  public:
   SlabStorage(const NetcdfHeader& file, const NetcdfField& field) : file_(file), field_(field) {
-    const Variable& variable = field.variable;
+    const VariableHeader& variable = field.variable;
     std::vector<std::size_t> chunks(field.entry->dimensions.size());
     int kind = NC_CONTIGUOUS;
     if (file.is_hdf5()) {
@@ -54,7 +54,7 @@ class SlabStorage : public Storage {
  private:
   /// Copies the values that are there, and leaves the rest of `numbers` as they are.
   void overlay(Extent corner, std::size_t version, std::span<float> numbers) const {
-    const Variable& variable = field_.variable;
+    const VariableHeader& variable = field_.variable;
     const DimensionOrder& order = field_.order;
     const Extent size{std::min(shape_.steps, variable.steps - corner.steps),
                       std::min(shape_.rows, variable.rows - corner.rows),

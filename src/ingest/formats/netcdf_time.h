@@ -4,7 +4,7 @@
 #include <string>
 
 #include "ingest/formats/netcdf_header.h"
-#include "ingest/formats/variable.h"
+#include "ingest/formats/variable_header.h"
 
 namespace aedescast::ingest {
 

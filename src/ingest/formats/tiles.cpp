@@ -7,7 +7,7 @@ namespace aedescast::ingest {
 void for_each_tile(const Dataset& dataset, std::size_t variable, std::size_t step,
                    const std::function<bool(const Window&)>& wanted,
                    const std::function<void(const Window&, std::span<double>)>& use) {
-  const Variable& header = dataset.variables().at(variable);
+  const VariableHeader& header = dataset.variables().at(variable);
   const auto storage = dataset.storage(variable);
   const Extent shape = storage->chunk_shape();
   const std::size_t step_in_chunk = step % shape.steps;

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "core/fail.h"
-#include "ingest/formats/gdal_calls.h"
+#include "gdal/scope.h"
 #include "ingest/limits.h"
 
 namespace aedescast::ingest {
@@ -18,7 +18,7 @@ namespace {
 using MemberFile = std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)>;
 
 MemberFile open_member(const Origin& origin) {
-  MemberFile file(VSIFOpenL(gdal_path(origin).c_str(), "rb"), VSIFCloseL);
+  MemberFile file(VSIFOpenL(origin.gdal_path().c_str(), "rb"), VSIFCloseL);
   if (!file) refuse_damaged(origin.label(), "it cannot be unzipped");
   return file;
 }
@@ -29,10 +29,10 @@ MemberFile open_member(const Origin& origin) {
 }
 
 void copy_member(const Origin& origin, std::FILE* target) {
-  const GdalCalls gdal;
+  const GdalScope gdal;
   const MemberFile member = open_member(origin);
   VSIStatBufL status{};
-  if (VSIStatL(gdal_path(origin).c_str(), &status) != 0) refuse_damaged(origin.label(), "no size");
+  if (VSIStatL(origin.gdal_path().c_str(), &status) != 0) refuse_damaged(origin.label(), "no size");
   if (static_cast<std::size_t>(status.st_size) > limits::zip_member_bytes) {
     fail<InputError>("{}: unzips to more than the limit of {} GiB; unzip it yourself",
                      origin.label(), limits::zip_member_bytes >> 30);
@@ -40,7 +40,7 @@ void copy_member(const Origin& origin, std::FILE* target) {
   std::vector<char> buffer(std::size_t{1} << 20);
   for (auto left = static_cast<std::size_t>(status.st_size); left > 0;) {
     const std::size_t count = std::min(left, buffer.size());
-    if (VSIFReadL(buffer.data(), 1, count, member.get()) != count || !gdal.complaint().empty()) {
+    if (VSIFReadL(buffer.data(), 1, count, member.get()) != count || !gdal.last_message().empty()) {
       refuse_damaged(origin.label(), "it cannot be unzipped");
     }
     if (std::fwrite(buffer.data(), 1, count, target) != count) refuse_temporary_file(origin);
@@ -52,8 +52,8 @@ void copy_member(const Origin& origin, std::FILE* target) {
 }  // namespace
 
 std::vector<std::string> list_members(const std::filesystem::path& zip) {
-  const GdalCalls gdal;
-  const std::string root = "/vsizip/{" + gdal_path({zip}) + "}";
+  const GdalScope gdal;
+  const std::string root = "/vsizip/{" + Origin{zip}.gdal_path() + "}";
   const CPLStringList names(VSIReadDirRecursive(root.c_str()));
   if (names.empty()) refuse_damaged(zip.string(), "a zip whose list of files is missing");
   std::vector<std::string> members;
@@ -65,10 +65,10 @@ std::vector<std::string> list_members(const std::filesystem::path& zip) {
 }
 
 std::string read_member_start(const Origin& origin, std::size_t bytes) {
-  const GdalCalls gdal;
+  const GdalScope gdal;
   std::string start(bytes, '\0');
   start.resize(VSIFReadL(start.data(), 1, bytes, open_member(origin).get()));
-  if (!gdal.complaint().empty()) refuse_damaged(origin.label(), "it cannot be unzipped");
+  if (!gdal.last_message().empty()) refuse_damaged(origin.label(), "it cannot be unzipped");
   return start;
 }
 

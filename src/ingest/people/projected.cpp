@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "core/fail.h"
-#include "ingest/formats/gdal_calls.h"
+#include "gdal/scope.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -21,37 +21,38 @@ ReferenceSystem reference_system(const char* wkt) {
 
 /// Adds a piece whose corners, in degrees, are given along its top and then along its bottom.
 void settle_piece(std::array<double, 4> east, const std::array<double, 4>& north, double value,
-                  Settlement& settlement) {
+                  Regridding& regridding) {
   for (double& longitude : east) longitude -= 360 * std::round((longitude - east[0]) / 360);
   const auto mean = [](const auto& at) { return (at[0] + at[1] + at[2] + at[3]) / 4; };
   const auto along = [](const auto& at) { return (at[1] - at[0] + at[3] - at[2]) / 2; };
   const auto down = [](const auto& at) { return (at[2] - at[0] + at[3] - at[1]) / 2; };
   const double latitude = mean(north);
   const double longitude = mean(east);
-  if (!std::isfinite(latitude + longitude)) return settlement.add({}, value);
+  if (!std::isfinite(latitude + longitude)) return regridding.add({}, value);
 
   const double width = std::hypot(along(east), down(east));
   const double height = std::hypot(along(north), down(north));
   const double degree_km = earth_radius_km * radians(1);
   const double area = std::abs(along(east) * down(north) - down(east) * along(north)) *
                       std::cos(radians(latitude)) * degree_km * degree_km;
-  const Grid& grid = settlement.grid();
+  const Grid& grid = regridding.grid();
   const auto rows = overlap_rows(grid, latitude - height / 2, latitude + height / 2);
   const auto columns = overlap_columns(grid, longitude - width / 2, longitude + width / 2);
-  settlement.add({rows, columns, area, latitude, longitude}, value);
+  regridding.add({rows, columns, area, latitude, longitude}, value);
 }
 
 }  // namespace
 
 void ProjectedRaster::DestroyTransform::operator()(void* transform) const {
-  const GdalCalls gdal;
+  const GdalScope gdal;
   OCTDestroyCoordinateTransformation(transform);
 }
 
-ProjectedRaster::ProjectedRaster(const Origin& origin, const Variable& variable, const Grid& grid) {
+ProjectedRaster::ProjectedRaster(const Origin& origin, const VariableHeader& variable,
+                                 const Grid& grid) {
   const Projection projection = variable.projection.value_or(Projection{});
   pixel_to_plane_ = projection.transform;
-  const GdalCalls gdal;
+  const GdalScope gdal;
   const ReferenceSystem own = reference_system(projection.wkt.c_str());
   const ReferenceSystem degrees = reference_system(SRS_WKT_WGS84_LAT_LONG);
   Transform from_degrees;
@@ -75,7 +76,7 @@ ProjectedRaster::ProjectedRaster(const Origin& origin, const Variable& variable,
 }
 
 void ProjectedRaster::apply(const Transform& transform, Points& points) {
-  const GdalCalls gdal;
+  const GdalScope gdal;
   std::vector<int> succeeded(points.x.size());
   OCTTransformEx(transform.get(), static_cast<int>(points.x.size()), points.x.data(),
                  points.y.data(), nullptr, succeeded.data());
@@ -137,16 +138,16 @@ ProjectedRaster::Points ProjectedRaster::corners(const Window& window, double ro
 }
 
 void ProjectedRaster::settle(const Window& window, std::span<const double> values,
-                             Settlement& settlement) const {
+                             Regridding& regridding) const {
   const auto pieces = static_cast<double>(pieces_);
-  const double share = settlement.is_density() ? 1 : 1 / (pieces * pieces);
+  const double share = regridding.is_density() ? 1 : 1 / (pieces * pieces);
   Points top;
   for (std::size_t i = 0; i < window.rows; ++i) {
     const std::span<const double> line = values.subspan(i * window.columns, window.columns);
     const std::size_t row = window.first_row + i;
     if (!reaches_grid({row, window.first_column, 1, window.columns}) ||
         std::all_of(line.begin(), line.end(), [](double value) { return std::isnan(value); })) {
-      for (const double value : line) settlement.add({}, std::isnan(value) ? 0 : value);
+      for (const double value : line) regridding.add({}, std::isnan(value) ? 0 : value);
       top = {};
       continue;
     }
@@ -158,7 +159,7 @@ void ProjectedRaster::settle(const Window& window, std::span<const double> value
         if (std::isnan(line[j / pieces_])) continue;
         settle_piece({top.x[j], top.x[j + 1], bottom.x[j], bottom.x[j + 1]},
                      {top.y[j], top.y[j + 1], bottom.y[j], bottom.y[j + 1]},
-                     line[j / pieces_] * share, settlement);
+                     line[j / pieces_] * share, regridding);
       }
       top = std::move(bottom);
     }

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "ingest/formats/tiles.h"
-#include "ingest/people/settlement.h"
+#include "ingest/people/regridding.h"
 
 namespace aedescast::ingest {
 
@@ -12,10 +12,10 @@ namespace aedescast::ingest {
 class ProjectedRaster {
  public:
   /// Throws InputError if the projection cannot be turned into degrees.
-  ProjectedRaster(const Origin& origin, const Variable& variable, const Grid& grid);
+  ProjectedRaster(const Origin& origin, const VariableHeader& variable, const Grid& grid);
 
   bool reaches_grid(const Window& window) const;
-  void settle(const Window& window, std::span<const double> values, Settlement& settlement) const;
+  void settle(const Window& window, std::span<const double> values, Regridding& regridding) const;
 
  private:
   struct Points {

@@ -15,7 +15,7 @@ constexpr std::size_t most_cells_to_count = 20'000'000;
 /// Where each stored row and column of a raster in degrees falls on the run's grid.
 class DegreeRaster {
  public:
-  DegreeRaster(const Variable& variable, const Grid& grid)
+  DegreeRaster(const VariableHeader& variable, const Grid& grid)
       : rows_(variable.rows), columns_(variable.columns) {
     const Layout& layout = *variable.layout;
     const Grid& own = layout.grid;
@@ -38,14 +38,14 @@ class DegreeRaster {
            any_overlap(std::span(columns_).subspan(window.first_column, window.columns));
   }
 
-  void settle(const Window& window, std::span<const double> values, Settlement& settlement) const {
+  void settle(const Window& window, std::span<const double> values, Regridding& regridding) const {
     for (std::size_t i = 0; i < window.rows; ++i) {
       const Line& row = rows_[window.first_row + i];
       for (std::size_t j = 0; j < window.columns; ++j) {
         const Line& column = columns_[window.first_column + j];
         const double value = values[i * window.columns + j];
         if (std::isnan(value) || column.area == 0) continue;
-        settlement.add({row.overlaps, column.overlaps, row.area, row.centre, column.centre}, value);
+        regridding.add({row.overlaps, column.overlaps, row.area, row.centre, column.centre}, value);
       }
     }
   }
@@ -63,7 +63,7 @@ class DegreeRaster {
 
 /// Calls `work` with the raster in the form that suits it.
 template <class Work>
-void with_placed_raster(const Origin& origin, const Variable& variable, const Grid& grid,
+void with_placed_raster(const Origin& origin, const VariableHeader& variable, const Grid& grid,
                         const Work& work) {
   if (variable.layout) return work(DegreeRaster(variable, grid));
   work(ProjectedRaster(origin, variable, grid));
@@ -84,7 +84,7 @@ void convert_people(const ChosenVariable& chosen, double scale, std::span<double
 
 }  // namespace
 
-void check_overlaps(const Origin& origin, const Variable& variable, const Grid& grid) {
+void check_overlaps(const Origin& origin, const VariableHeader& variable, const Grid& grid) {
   with_placed_raster(origin, variable, grid, [&](const auto& raster) {
     if (raster.reaches_grid({0, 0, variable.rows, variable.columns})) return;
     fail<InputError>(
@@ -95,13 +95,13 @@ void check_overlaps(const Origin& origin, const Variable& variable, const Grid& 
   });
 }
 
-bool settle_raster(const ChosenVariable& chosen, std::size_t step, PeopleUnit unit,
-                   Settlement& settlement) {
-  const Variable& variable = chosen.variable();
+bool regrid_raster(const ChosenVariable& chosen, std::size_t step, PeopleUnit unit,
+                   Regridding& regridding) {
+  const VariableHeader& variable = chosen.variable();
   const bool counts_all =
       !unit.is_density && variable.rows * variable.columns <= most_cells_to_count;
   bool saw_all = true;
-  with_placed_raster(chosen.origin, variable, settlement.grid(), [&](const auto& raster) {
+  with_placed_raster(chosen.origin, variable, regridding.grid(), [&](const auto& raster) {
     const auto wanted = [&](const Window& window) {
       const bool is_wanted = counts_all || raster.reaches_grid(window);
       saw_all = saw_all && is_wanted;
@@ -110,7 +110,7 @@ bool settle_raster(const ChosenVariable& chosen, std::size_t step, PeopleUnit un
     for_each_tile(*chosen.dataset, chosen.index, step, wanted,
                   [&](const Window& window, std::span<double> values) {
                     convert_people(chosen, unit.scale, values);
-                    raster.settle(window, values, settlement);
+                    raster.settle(window, values, regridding);
                   });
   });
   return saw_all;

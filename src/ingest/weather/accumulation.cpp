@@ -14,13 +14,13 @@ bool has_step_of(const Grid& grid, double degrees) {
          std::abs(grid.longitude.step - degrees) < 0.02 * degrees;
 }
 
-bool is_in_metres(const Holding& file) { return rain_unit_of(file).millimetres == 1000; }
+bool is_in_metres(const InputFile& file) { return rain_unit_of(file).millimetres == 1000; }
 
-[[noreturn]] void refuse_rain(const Holding& file, const std::string& problem) {
+[[noreturn]] void refuse_rain(const InputFile& file, const std::string& problem) {
   fail<InputError>("{}: {} {}", file.origin.label(), file.variable.name, problem);
 }
 
-Accumulation monthly_accumulation(const Holding& file) {
+Accumulation monthly_accumulation(const InputFile& file) {
   if (rain_unit_of(file).per == WaterUnit::Per::month || file.variable.time_method == "sum") {
     return Accumulation::per_step;
   }
@@ -31,18 +31,18 @@ Accumulation monthly_accumulation(const Holding& file) {
               "means");
 }
 
-Accumulation daily_accumulation(const Holdings& holdings, const Holding& file) {
-  const Variable& variable = file.variable;
+Accumulation daily_accumulation(const FileSet& file_set, const InputFile& file) {
+  const VariableHeader& variable = file.variable;
   if (!is_in_metres(file) || !variable.time->time_shift.empty() ||
       variable.time->longest_bounds > 0 || variable.time_method == "sum") {
     return Accumulation::daily;
   }
   const Seconds stamp = variable.time->moments.front();
   const bool is_accumulated = variable.step_type == "accum";
-  if (is_accumulated && time_of_day(stamp) == 0 && has_step_of(holdings.grid, 0.1)) {
+  if (is_accumulated && time_of_day(stamp) == 0 && has_step_of(file_set.grid, 0.1)) {
     return Accumulation::since_midnight;
   }
-  if (is_accumulated && has_step_of(holdings.grid, 0.25)) {
+  if (is_accumulated && has_step_of(file_set.grid, 0.25)) {
     refuse_rain(
         file,
         fmt::format(
@@ -61,18 +61,18 @@ Accumulation daily_accumulation(const Holdings& holdings, const Holding& file) {
           clock_text(stamp)));
 }
 
-Accumulation accumulation_of(const Holdings& holdings, const Holding& file) {
+Accumulation accumulation_of(const FileSet& file_set, const InputFile& file) {
   if (rain_unit_of(file).per == WaterUnit::Per::day) return Accumulation::daily_rate;
-  if (holdings.cadence.monthly) return monthly_accumulation(file);
+  if (file_set.cadence.monthly) return monthly_accumulation(file);
   if (rain_unit_of(file).per == WaterUnit::Per::month) {
     refuse_rain(file, "is in mm a month, but its steps are shorter; set input.precipitation.units");
   }
-  if (holdings.cadence.is_daily()) return daily_accumulation(holdings, file);
+  if (file_set.cadence.is_daily()) return daily_accumulation(file_set, file);
   return Accumulation::automatic;
 }
 
-void check_choice_applies(const Holdings& holdings, const Holding& file, Accumulation chosen) {
-  const Cadence& cadence = holdings.cadence;
+void check_choice_applies(const FileSet& file_set, const InputFile& file, Accumulation chosen) {
+  const Cadence& cadence = file_set.cadence;
   const bool is_rate = rain_unit_of(file).per == WaterUnit::Per::day;
   const bool applies = (chosen != Accumulation::daily || cadence.is_daily()) &&
                        (chosen != Accumulation::since_midnight || (!cadence.monthly && !is_rate)) &&
@@ -121,7 +121,7 @@ std::string_view accumulation_name(Accumulation accumulation) {
   return names.at(static_cast<std::size_t>(accumulation));
 }
 
-WaterUnit rain_unit_of(const Holding& file) {
+WaterUnit rain_unit_of(const InputFile& file) {
   const auto unit = file.units.empty() ? WaterUnit{} : parse_water_unit(file.units);
   if (unit) return *unit;
   refuse_rain(file, fmt::format("is in '{}', which is no unit of rain; set "
@@ -129,51 +129,51 @@ WaterUnit rain_unit_of(const Holding& file) {
                                 file.units));
 }
 
-Accumulation accumulation_from_headers(const Holdings& holdings, Accumulation chosen, Log& log) {
-  const Cadence& cadence = holdings.cadence;
+Accumulation accumulation_from_headers(const FileSet& file_set, Accumulation chosen, Log& log) {
+  const Cadence& cadence = file_set.cadence;
   if (chosen != Accumulation::automatic) {
-    for (const Holding& file : holdings.files) check_choice_applies(holdings, file, chosen);
+    for (const InputFile& file : file_set.files) check_choice_applies(file_set, file, chosen);
     if (chosen == Accumulation::since_midnight && !cadence.has_bounds &&
         cadence.time_of_day % cadence.step() != 0) {
       log.warn(
           fmt::format("{}: has no stamp at 00:00, so each day's rain is only that up to its "
                       "last stamp",
-                      holdings.label()));
+                      file_set.label()));
     }
     return chosen;
   }
-  const Holding& first = holdings.files.front();
-  const Accumulation found = accumulation_of(holdings, first);
+  const InputFile& first = file_set.files.front();
+  const Accumulation found = accumulation_of(file_set, first);
   // Daily totals and daily rates are the same numbers on the same days.
   const auto in_effect = [&](Accumulation kind) {
     return cadence.is_daily() && kind == Accumulation::daily_rate ? Accumulation::daily : kind;
   };
-  for (const Holding& file : holdings.files) {
-    if (in_effect(accumulation_of(holdings, file)) == in_effect(found)) continue;
+  for (const InputFile& file : file_set.files) {
+    if (in_effect(accumulation_of(file_set, file)) == in_effect(found)) continue;
     refuse_rain(file, fmt::format("is accumulated in another way than in {}; use files of one "
                                   "product",
                                   first.origin.label()));
   }
   if (first.variable.time_method == "sum" && first.variable.step_type == "accum" &&
-      cadence.per_day == 1 && is_in_metres(first) && has_step_of(holdings.grid, 0.1)) {
+      cadence.per_day == 1 && is_in_metres(first) && has_step_of(file_set.grid, 0.1)) {
     log.warn(
         fmt::format("{}: looks like a sum over ERA5-Land's hours; those are running totals, so "
                     "unless they were differenced first, the rain is about 12 times too much. Use "
                     "the hourly download itself",
-                    holdings.label()));
+                    file_set.label()));
   }
   if (found == Accumulation::since_midnight) {
     log.warn(
         fmt::format("{}: one step a day at 00:00 is taken as ERA5-Land's total for the day "
                     "before; if the stamps are the days' own, set "
                     "input.precipitation.accumulation = \"daily\"",
-                    holdings.label()));
+                    file_set.label()));
   }
   return found;
 }
 
-RainVerdict accumulation_from_values(Series& series, Slots slots) {
-  const Slot per_day = series.holdings().cadence.per_day;
+RainDiagnosis accumulation_from_values(StepReader& series, Slots slots) {
+  const Slot per_day = series.file_set().cadence.per_day;
   std::vector<double> before(series.cells().size(), no_value);
   std::vector<double> after(before.size());
   RainChanges seen;
@@ -188,7 +188,7 @@ RainVerdict accumulation_from_values(Series& series, Slots slots) {
       if (is_enough && seen.kind() != Accumulation::automatic) return {seen.kind(), true};
     }
     // Running totals dip by rounding: by up to 10⁻⁶ m, or by one step of their packing.
-    const Holding& file = series.file_at(slot);
+    const InputFile& file = series.file_at(slot);
     const double packing = file.variable.encoding.packing_step * rain_unit_of(file).millimetres;
     const double tolerance = std::max(1e-3, 1.01 * packing);
     series.read(slot, after);

@@ -25,7 +25,7 @@ CellList missing_positions(std::span<const double> values) {
   return positions;
 }
 
-Daily::Daily(Series series, int max_gap_days, Log& log)
+Daily::Daily(StepReader series, int max_gap_days, Log& log)
     : series_(std::move(series)), max_gap_days_(max_gap_days), log_(&log) {}
 
 Period Daily::covered_days() const {
@@ -36,9 +36,9 @@ Period Daily::covered_days() const {
 }
 
 Period Daily::settle_dates(const Request& request) {
-  const Calendar calendar = holdings().calendar;
+  const Calendar calendar = file_set().calendar;
   const Timeline& timeline = series_.timeline();
-  const std::string_view name = quantity_name(holdings().quantity);
+  const std::string_view name = quantity_name(file_set().quantity);
   const int last_year = request.last_year.value_or(limits::last_year);
   wanted_ = {year_period(request.first_year.value_or(limits::first_year), calendar).first,
              year_period(last_year, calendar).last};
@@ -46,12 +46,12 @@ Period Daily::settle_dates(const Request& request) {
   const Period covered = covered_days();
   if (covered.empty()) {
     fail<InputError>("{}: its {} {} covers only part of {}; download whole days",
-                     holdings().label(), holdings().cadence.name(), name,
+                     file_set().label(), file_set().cadence.name(), name,
                      date(timeline.days_of(timeline.last()).first));
   }
   if (intersect(covered, wanted_).empty()) {
     fail<InputError>("{}: has {} only {}; change run.start and run.end, or download their years",
-                     holdings().label(), name, period_text(covered, calendar));
+                     file_set().label(), name, period_text(covered, calendar));
   }
   for (const Period gap : timeline.gaps()) {
     const bool is_long = gap.days() > max_gap_days_;
@@ -64,7 +64,7 @@ Period Daily::settle_dates(const Request& request) {
     }
     if (intersect(gap, intersect(covered, wanted_)).empty()) continue;
     const std::string what =
-        fmt::format("{}: {} {} is missing {}", label, holdings().cadence.name(), name,
+        fmt::format("{}: {} {} is missing {}", label, file_set().cadence.name(), name,
                     period_text(gap, calendar));
     if (is_long) {
       fail<InputError>("{}, a gap of {} days where {} are allowed; {}", what, gap.days(),
@@ -79,13 +79,13 @@ Period Daily::settle_dates(const Request& request) {
 CellList Daily::probe(CellList cells, Day day) {
   // Where the day's last step is absent, the last one before it stands in.
   const Timeline& timeline = series_.timeline();
-  const Slot slot = timeline.held_until(timeline.slot_of(day) + holdings().cadence.per_day - 1);
+  const Slot slot = timeline.held_until(timeline.slot_of(day) + file_set().cadence.per_day - 1);
   CellList positions = series_.probe(std::move(cells), slot);
   if (positions.empty()) {
     fail<InputError>(
         "{}: has no {} in the region on {}, the first day, which sets where the land "
         "is; change input.region or start in a later year",
-        series_.file_at(slot).origin.label(), quantity_name(holdings().quantity), date(day));
+        series_.file_at(slot).origin.label(), quantity_name(file_set().quantity), date(day));
   }
   return positions;
 }
@@ -93,17 +93,17 @@ CellList Daily::probe(CellList cells, Day day) {
 void Daily::check_values(Period period) {
   decide(period);
   const Timeline& timeline = series_.timeline();
-  const Holding& first = series_.file_at(timeline.slot_of(period.first));
-  log_->note(fmt::format("{}: {} from {}, {}", quantity_name(holdings().quantity),
-                         first.variable.name, holdings().label(), describe_reading()));
+  const InputFile& first = series_.file_at(timeline.slot_of(period.first));
+  log_->note(fmt::format("{}: {} from {}, {}", quantity_name(file_set().quantity),
+                         first.variable.name, file_set().label(), describe_reading()));
 
   std::vector<double> values(series_.cells().size());
   read(period.first, {values});
   // A later file with the wrong unit should stop the run now, and not when its year comes.
-  Series sample = series_.excerpt();
+  StepReader sample = series_.excerpt();
   values.resize(sample.cells().size());
   for (const Slots slots : timeline.slots_by_file()) {
-    const Holding& file = series_.file_at(slots.first);
+    const InputFile& file = series_.file_at(slots.first);
     const Period days{timeline.days_of(slots.first).first, timeline.days_of(slots.last).last};
     if (&file == &first || !file.is_quick_to_open || intersect(days, period).empty()) continue;
     sample.read(slots.first, values);
@@ -115,7 +115,7 @@ void Daily::check_values(Period period) {
 }
 
 std::string Daily::place_of(std::size_t cell) const {
-  const Grid& grid = holdings().grid;
+  const Grid& grid = file_set().grid;
 
   return fmt::format("{:.6g}°N {:.6g}°E", grid.latitude.centre(cell / grid.columns()),
                      grid.longitude.centre(cell % grid.columns()));
@@ -124,14 +124,14 @@ std::string Daily::place_of(std::size_t cell) const {
 void Daily::check_value(double value, Slot slot, std::size_t cell) const {
   const Plausible range = plausible();
   if (std::isnan(value) || (value >= range.least && value <= range.most)) return;
-  const Holding& file = series_.file_at(slot);
+  const InputFile& file = series_.file_at(slot);
   fail<InputError>("{}: {} at {} on {} is {}", file.origin.label(), file.variable.name,
                    place_of(cell), date(series_.timeline().days_of(slot).first),
                    explain(value, file));
 }
 
-Spread Daily::read_step(Slot slot, std::span<double> values) {
-  const Spread spread = series_.read(slot, values);
+ValueBounds Daily::read_step(Slot slot, std::span<double> values) {
+  const ValueBounds spread = series_.read(slot, values);
   const Plausible range = plausible();
   if (spread.is_whole && spread.least >= range.least && spread.most <= range.most) return spread;
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -149,7 +149,7 @@ void Daily::read(Day day, const DayValues& values) {
 
 /// Looks back for each cell's last whole day, and so gives the same values in any order of reading.
 void Daily::fill_gap(Day day, CellList lacking, const DayValues& values) {
-  const Quantity quantity = holdings().quantity;
+  const Quantity quantity = file_set().quantity;
   const std::string label = series_.file_at(series_.timeline().slot_of(day)).origin.label();
   const std::size_t lacking_at_first = lacking.size();
   const bool is_held = quantity != Quantity::rain;
@@ -162,7 +162,7 @@ void Daily::fill_gap(Day day, CellList lacking, const DayValues& values) {
     if (day - earlier > max_gap_days_ || (is_before_start && is_held)) {
       fail<InputError>("{}: {} is missing at {} {}, a gap {}; {}", label, quantity_name(quantity),
                        place_of(series_.cells()[lacking.front()]),
-                       period_text({earlier + 1, day}, holdings().calendar),
+                       period_text({earlier + 1, day}, file_set().calendar),
                        is_before_start ? "with no day before it"
                                        : fmt::format("of more than {} days", max_gap_days_),
                        long_gap_remedy);
@@ -188,10 +188,10 @@ void Daily::warn_of_gap(const std::string& text) {
   if (std::find(gap_warnings_.begin(), gap_warnings_.end(), text) != gap_warnings_.end()) return;
   if (gap_warnings_.size() == most_warnings) {
     return log_->warn(fmt::format("{}: further gaps are filled without a warning",
-                                  quantity_name(holdings().quantity)));
+                                  quantity_name(file_set().quantity)));
   }
   gap_warnings_.push_back(text);
-  log_->warn(fmt::format("{}; {}", text, filling_of(holdings().quantity)));
+  log_->warn(fmt::format("{}; {}", text, filling_of(file_set().quantity)));
 }
 
 }  // namespace aedescast::ingest

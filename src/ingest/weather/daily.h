@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "ingest/weather/series.h"
+#include "ingest/weather/step_reader.h"
 
 namespace aedescast::ingest {
 
@@ -20,8 +20,8 @@ class Daily {
  public:
   virtual ~Daily() = default;
 
-  const Holdings& holdings() const { return series_.holdings(); }
-  const Series& series() const { return series_; }
+  const FileSet& file_set() const { return series_.file_set(); }
+  const StepReader& series() const { return series_; }
 
   /// The days that can be read, from the start of the first year wanted to the end of the year
   /// after the last. Throws InputError if there are none, or the years wanted have a long gap.
@@ -48,23 +48,23 @@ class Daily {
     double most;
   };
 
-  Daily(Series series, int max_gap_days, Log& log);
+  Daily(StepReader series, int max_gap_days, Log& log);
 
   /// Whether a day's last step is stamped 00:00 of the next day, which downloads tend to lack.
   virtual bool closes_next_day() const { return false; }
   virtual void decide(Period period) = 0;
   /// Throws InputError if a file's values belie what was decided from the first.
-  virtual void check_later_file(Series& /*sample*/, Slots /*slots*/) const {}
+  virtual void check_later_file(StepReader& /*sample*/, Slots /*slots*/) const {}
   virtual std::string describe_reading() const = 0;
   virtual Plausible plausible() const = 0;
   /// Why a value is implausible, and the remedy.
-  virtual std::string explain(double value, const Holding& file) const = 0;
+  virtual std::string explain(double value, const InputFile& file) const = 0;
 
   /// Works out a day from its steps, and returns the positions of the cells that lack one.
   virtual CellList assemble(Day day, const DayValues& values) = 0;
 
   /// Reads a step and checks that it is plausible.
-  Spread read_step(Slot slot, std::span<double> values);
+  ValueBounds read_step(Slot slot, std::span<double> values);
 
   /// Throws the InputError for a value that is out of range. `cell` is on the files' grid.
   void check_value(double value, Slot slot, std::size_t cell) const;
@@ -72,9 +72,9 @@ class Daily {
   /// The end of the years wanted. Later days are read only to complete a spin-up.
   Day last_wanted_day() const { return wanted_.last; }
 
-  Series& steps() { return series_; }
+  StepReader& steps() { return series_; }
   Log& log() const { return *log_; }
-  std::string date(Day day) const { return to_string(day, holdings().calendar); }
+  std::string date(Day day) const { return to_string(day, file_set().calendar); }
 
  private:
   Period covered_days() const;
@@ -82,7 +82,7 @@ class Daily {
   void warn_of_gap(const std::string& text);
   std::string place_of(std::size_t cell) const;
 
-  Series series_;
+  StepReader series_;
   int max_gap_days_;
   Log* log_;
   Period wanted_;
@@ -93,10 +93,10 @@ class Daily {
 /// The positions of the NaNs.
 CellList missing_positions(std::span<const double> values);
 
-/// A mean, a minimum or a maximum, as the holdings' quantity says.
-std::unique_ptr<Daily> daily_temperature(Holdings holdings, int max_gap_days, Log& log);
+/// A mean, a minimum or a maximum, as the file_set' quantity says.
+std::unique_ptr<Daily> daily_temperature(FileSet file_set, int max_gap_days, Log& log);
 
-std::unique_ptr<Daily> daily_rain(Holdings holdings, Accumulation accumulation, int max_gap_days,
+std::unique_ptr<Daily> daily_rain(FileSet file_set, Accumulation accumulation, int max_gap_days,
                                   Log& log);
 
 }  // namespace aedescast::ingest

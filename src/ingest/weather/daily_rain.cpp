@@ -17,24 +17,24 @@ bool stamps_close_steps(const Cadence& cadence, Accumulation accumulation) {
          accumulation == Accumulation::per_step;
 }
 
-Series rain_series(Holdings holdings, Accumulation accumulation) {
+StepReader rain_series(FileSet file_set, Accumulation accumulation) {
   std::vector<Conversion> conversions;
   // A rate within a day becomes its step's share of the day.
   const auto steps =
-      static_cast<double>(accumulation == Accumulation::daily_rate ? holdings.cadence.per_day : 1);
-  for (const Holding& file : holdings.files) {
+      static_cast<double>(accumulation == Accumulation::daily_rate ? file_set.cadence.per_day : 1);
+  for (const InputFile& file : file_set.files) {
     conversions.push_back({rain_unit_of(file).millimetres / steps, 0});
   }
-  const bool stamps_close = stamps_close_steps(holdings.cadence, accumulation);
-  return {std::move(holdings), std::move(conversions), stamps_close};
+  const bool stamps_close = stamps_close_steps(file_set.cadence, accumulation);
+  return {std::move(file_set), std::move(conversions), stamps_close};
 }
 
 class DailyRain : public Daily {
  public:
-  DailyRain(Holdings files, Accumulation accumulation, int max_gap_days, Log& log)
+  DailyRain(FileSet files, Accumulation accumulation, int max_gap_days, Log& log)
       : Daily(rain_series(std::move(files), accumulation), max_gap_days, log),
         accumulation_(accumulation) {
-    for (const Holding& file : holdings().files) {
+    for (const InputFile& file : file_set().files) {
       const double packing = file.variable.encoding.packing_step * rain_unit_of(file).millimetres;
       most_negative_ = std::min(most_negative_, -1.5 * packing);
     }
@@ -46,19 +46,19 @@ class DailyRain : public Daily {
 
  private:
   bool closes_next_day() const override {
-    const Cadence& cadence = holdings().cadence;
+    const Cadence& cadence = file_set().cadence;
     return stamps_close_steps(cadence, accumulation_) && cadence.time_of_day % cadence.step() == 0;
   }
 
   bool holds_monthly_totals() const {
-    return holdings().cadence.monthly && accumulation_ == Accumulation::per_step;
+    return file_set().cadence.monthly && accumulation_ == Accumulation::per_step;
   }
 
   Plausible plausible() const override {
     return {most_negative_, holds_monthly_totals() ? wettest_month : wettest_day};
   }
 
-  std::string explain(double value, const Holding& file) const override {
+  std::string explain(double value, const InputFile& file) const override {
     if (value < 0) {
       return fmt::format(
           "{:.6g} mm, and rain cannot be negative; check its fill value, and that "
@@ -71,10 +71,12 @@ class DailyRain : public Daily {
         value, unit_of(file));
   }
 
-  static std::string unit_of(const Holding& file) { return file.units.empty() ? "mm" : file.units; }
+  static std::string unit_of(const InputFile& file) {
+    return file.units.empty() ? "mm" : file.units;
+  }
 
   std::string describe_reading() const override {
-    const Cadence& cadence = holdings().cadence;
+    const Cadence& cadence = file_set().cadence;
     std::string_view rule = "each value is its day's total";
     if (accumulation_ == Accumulation::since_midnight && !cadence.has_bounds) {
       rule = "a day's total is the value at 00:00 of the next day";
@@ -90,16 +92,16 @@ class DailyRain : public Daily {
       rule = "a day's steps are summed";
     }
     return fmt::format("{} values in {}, accumulation \"{}\": {}", cadence.name(),
-                       unit_of(holdings().files.front()), accumulation_name(accumulation_), rule);
+                       unit_of(file_set().files.front()), accumulation_name(accumulation_), rule);
   }
 
   void decide(Period period) override {
-    if (holdings().cadence.per_day > 1 && accumulation_ != Accumulation::daily_rate) {
+    if (file_set().cadence.per_day > 1 && accumulation_ != Accumulation::daily_rate) {
       decide_accumulation(period);
     }
     check_for_a_wet_day(period);
     if (is_provisional(period.last) && period.last <= last_wanted_day()) {
-      const Cadence& cadence = holdings().cadence;
+      const Cadence& cadence = file_set().cadence;
       log().warn(fmt::format(
           "{}: lacks {} 00:00, which closes the rain of {}; that day gets {}",
           series().file_at(series().timeline().last()).origin.label(), date(period.last + 1),
@@ -112,21 +114,21 @@ class DailyRain : public Daily {
     const Timeline& timeline = series().timeline();
     const Slot first = std::max(timeline.first(), timeline.slot_of(period.first) - 1);
     const Accumulation seen = accumulation_from_values(steps(), {first, timeline.last()}).kind;
-    const Cadence& cadence = holdings().cadence;
-    const Holding& file = holdings().files.front();
+    const Cadence& cadence = file_set().cadence;
+    const InputFile& file = file_set().files.front();
     if (accumulation_ != Accumulation::automatic) {
       if (seen == accumulation_ || seen == Accumulation::automatic) return;
       return log().warn(fmt::format(
           "{}: is read as \"{}\", as set, but its values look like \"{}\"; check "
           "input.precipitation.accumulation",
-          holdings().label(), accumulation_name(accumulation_), accumulation_name(seen)));
+          file_set().label(), accumulation_name(accumulation_), accumulation_name(seen)));
     }
     if (seen == Accumulation::automatic) {
       fail<InputError>(
           "{}: has too little rain to tell running totals from amounts for each step; "
           "set input.precipitation.accumulation to \"since_midnight\" for ERA5-Land or "
           "\"per_step\" for ERA5",
-          holdings().label());
+          file_set().label());
     }
     const bool skips_hours =
         cadence.step() > 3600 && !cadence.has_bounds && rain_unit_of(file).millimetres == 1000;
@@ -136,15 +138,15 @@ class DailyRain : public Daily {
           "the rain; download all 24 hours, or set input.precipitation.units = \"m/h\" "
           "to scale the sample up, or input.precipitation.accumulation = \"per_step\" "
           "if each value covers its whole step",
-          holdings().label(), cadence.name());
+          file_set().label(), cadence.name());
     }
     accumulation_ = seen;
     is_told_by_values_ = true;
   }
 
-  void check_later_file(Series& sample, Slots slots) const override {
+  void check_later_file(StepReader& sample, Slots slots) const override {
     if (!is_told_by_values_) return;
-    const RainVerdict verdict = accumulation_from_values(sample, slots);
+    const RainDiagnosis verdict = accumulation_from_values(sample, slots);
     if (!verdict.is_firm || verdict.kind == accumulation_ ||
         verdict.kind == Accumulation::automatic) {
       return;
@@ -158,9 +160,9 @@ class DailyRain : public Daily {
 
   /// Metres read as mm are all plausible one by one, but they never add up to a wet day.
   void check_for_a_wet_day(Period period) {
-    const Holding& file = series().file_at(series().timeline().slot_of(period.first));
+    const InputFile& file = series().file_at(series().timeline().slot_of(period.first));
     const bool is_unlabelled = file.units.empty();
-    if (holdings().units_are_set || !(is_unlabelled || file.units.starts_with("mm"))) return;
+    if (file_set().units_are_set || !(is_unlabelled || file.units.starts_with("mm"))) return;
     constexpr double wet_day = 1;  // mm
     const Period searched = intersect(period, {period.first, period.first + 365});
     std::vector<double> values(series().cells().size());
@@ -189,7 +191,7 @@ class DailyRain : public Daily {
     const Timeline& timeline = series().timeline();
     const std::span<double> total = values.value;
     const Slot first = timeline.slot_of(day);
-    const Slot last = std::min(first + holdings().cadence.per_day - 1, timeline.last());
+    const Slot last = std::min(first + file_set().cadence.per_day - 1, timeline.last());
     if (last < first) {
       std::fill(total.begin(), total.end(), 0);
       return {};
@@ -225,7 +227,7 @@ class DailyRain : public Daily {
 
   /// Sets missing and slightly negative amounts to 0, and returns the positions of the missing.
   CellList read_amounts(Slot slot, std::span<double> amounts) {
-    const Spread spread = read_step(slot, amounts);
+    const ValueBounds spread = read_step(slot, amounts);
     if (spread.is_whole && spread.least >= 0) return {};
     CellList lacking = spread.is_whole ? CellList{} : missing_positions(amounts);
     double* data = amounts.data();
@@ -243,10 +245,10 @@ class DailyRain : public Daily {
 
 }  // namespace
 
-std::unique_ptr<Daily> daily_rain(Holdings holdings, Accumulation accumulation, int max_gap_days,
+std::unique_ptr<Daily> daily_rain(FileSet file_set, Accumulation accumulation, int max_gap_days,
                                   Log& log) {
-  const Accumulation found = accumulation_from_headers(holdings, accumulation, log);
-  return std::make_unique<DailyRain>(std::move(holdings), found, max_gap_days, log);
+  const Accumulation found = accumulation_from_headers(file_set, accumulation, log);
+  return std::make_unique<DailyRain>(std::move(file_set), found, max_gap_days, log);
 }
 
 }  // namespace aedescast::ingest

@@ -14,46 +14,46 @@ constexpr Conversion from_kelvin{1, -273.15};
 
 bool is_air_temperature(double celsius) { return celsius >= coldest_air && celsius <= hottest_air; }
 
-Series temperature_series(Holdings holdings) {
+StepReader temperature_series(FileSet file_set) {
   std::vector<Conversion> conversions;
-  for (const Holding& file : holdings.files) {
+  for (const InputFile& file : file_set.files) {
     const auto conversion = file.units.empty() ? Conversion{} : to_celsius(file.units);
     if (!conversion) {
       fail<InputError>("{}: {} is in '{}', which is no unit of temperature; set {} or {}",
                        file.origin.label(), file.variable.name, file.units,
-                       setting_of(holdings.quantity, "units"),
-                       setting_of(holdings.quantity, "variable"));
+                       setting_of(file_set.quantity, "units"),
+                       setting_of(file_set.quantity, "variable"));
     }
     conversions.push_back(*conversion);
   }
-  return {std::move(holdings), std::move(conversions), false};
+  return {std::move(file_set), std::move(conversions), false};
 }
 
 /// Whether daily values are readings at one hour, and no statistic of the day.
-bool is_one_hour_a_day(const Holdings& holdings) {
-  const Variable& variable = holdings.files.front().variable;
-  if (!holdings.cadence.is_daily()) return false;
+bool is_one_hour_a_day(const FileSet& file_set) {
+  const VariableHeader& variable = file_set.files.front().variable;
+  if (!file_set.cadence.is_daily()) return false;
   if (variable.time_method == "point") return true;
   const bool is_old_download = variable.name == "t2m" && variable.encoding.packing_step > 0;
   return (variable.step_type == "instant" || is_old_download) && variable.time_method.empty() &&
-         variable.time->time_shift.empty() && !holdings.cadence.has_bounds;
+         variable.time->time_shift.empty() && !file_set.cadence.has_bounds;
 }
 
 class DailyTemperature : public Daily {
  public:
-  DailyTemperature(Holdings holdings, int max_gap_days, Log& log)
-      : Daily(temperature_series(std::move(holdings)), max_gap_days, log) {}
+  DailyTemperature(FileSet file_set, int max_gap_days, Log& log)
+      : Daily(temperature_series(std::move(file_set)), max_gap_days, log) {}
 
   bool is_provisional(Day day) const override {
     const Timeline& timeline = series().timeline();
-    return holdings().cadence.monthly && timeline.slot_of(day) == timeline.last();
+    return file_set().cadence.monthly && timeline.slot_of(day) == timeline.last();
   }
 
  private:
   Plausible plausible() const override { return {coldest_air, hottest_air}; }
 
-  std::string explain(double value, const Holding& file) const override {
-    const std::string setting = setting_of(holdings().quantity, "units");
+  std::string explain(double value, const InputFile& file) const override {
+    const std::string setting = setting_of(file_set().quantity, "units");
     std::string remedy = fmt::format("check its fill value, or set {}", setting);
     if (is_air_temperature(from_kelvin(value))) {
       remedy = fmt::format("the values look like kelvin, so set {} = \"K\"", setting);
@@ -64,15 +64,15 @@ class DailyTemperature : public Daily {
                        unit_of(file), remedy);
   }
 
-  std::string unit_of(const Holding& file) const {
+  std::string unit_of(const InputFile& file) const {
     return file.units.empty() ? inferred_unit_ : file.units;
   }
 
   std::string describe_reading() const override {
-    const Cadence& cadence = holdings().cadence;
-    std::string text = fmt::format("{} values in {}", cadence.name(), unit_of(holdings().files[0]));
+    const Cadence& cadence = file_set().cadence;
+    std::string text = fmt::format("{} values in {}", cadence.name(), unit_of(file_set().files[0]));
     if (cadence.per_day == 1) return text;
-    const Quantity quantity = holdings().quantity;
+    const Quantity quantity = file_set().quantity;
     return fmt::format("{}, {} over each UTC day", text,
                        quantity == Quantity::temperature ? "averaged"
                        : quantity == Quantity::minimum   ? "the lowest"
@@ -85,11 +85,11 @@ class DailyTemperature : public Daily {
       infer_unit(file.first);
       break;
     }
-    if (holdings().cadence.monthly) {
+    if (file_set().cadence.monthly) {
       log().warn(
           fmt::format("{}: monthly {} is interpolated between the middles of the months, so "
                       "hot and cold days are lost",
-                      holdings().label(), quantity_name(holdings().quantity)));
+                      file_set().label(), quantity_name(file_set().quantity)));
     }
   }
 
@@ -102,8 +102,8 @@ class DailyTemperature : public Daily {
         return is_air_temperature(conversion(value));
       });
     };
-    const Holding& file = series().file_at(slot);
-    const std::string setting = setting_of(holdings().quantity, "units");
+    const InputFile& file = series().file_at(slot);
+    const std::string setting = setting_of(file_set().quantity, "units");
     const bool is_kelvin = all_fit(from_kelvin);
     if (!is_kelvin && !all_fit({})) {
       fail<InputError>("{}: {} has no unit, and its values are neither °C nor kelvin; set {}",
@@ -120,9 +120,9 @@ class DailyTemperature : public Daily {
   CellList assemble(Day day, const DayValues& values) override {
     const Slot first = series().timeline().slot_of(day);
     bool is_whole = true;
-    if (holdings().cadence.monthly) {
+    if (file_set().cadence.monthly) {
       is_whole = interpolate(day, values.value);
-    } else if (holdings().cadence.per_day == 1) {
+    } else if (file_set().cadence.per_day == 1) {
       is_whole = read_step(first, values.value).is_whole;
     } else {
       is_whole = summarise_steps(first, values);
@@ -131,8 +131,8 @@ class DailyTemperature : public Daily {
   }
 
   bool summarise_steps(Slot first, const DayValues& values) {
-    const Slot count = holdings().cadence.per_day;
-    const Quantity quantity = holdings().quantity;
+    const Slot count = file_set().cadence.per_day;
+    const Quantity quantity = file_set().quantity;
     const std::span<double> result = values.value;
     bool is_whole = read_step(first, result).is_whole;
     std::copy_n(result.begin(), values.lowest.size(), values.lowest.begin());
@@ -200,15 +200,15 @@ class DailyTemperature : public Daily {
 
 }  // namespace
 
-std::unique_ptr<Daily> daily_temperature(Holdings holdings, int max_gap_days, Log& log) {
-  if (is_one_hour_a_day(holdings)) {
+std::unique_ptr<Daily> daily_temperature(FileSet file_set, int max_gap_days, Log& log) {
+  if (is_one_hour_a_day(file_set)) {
     log.warn(
         fmt::format("{}: holds the temperature at {} UTC only, which is no daily {}; download "
                     "all hours or daily statistics",
-                    holdings.label(), clock_text(holdings.cadence.time_of_day),
-                    holdings.quantity == Quantity::temperature ? "mean" : "extreme"));
+                    file_set.label(), clock_text(file_set.cadence.time_of_day),
+                    file_set.quantity == Quantity::temperature ? "mean" : "extreme"));
   }
-  return std::make_unique<DailyTemperature>(std::move(holdings), max_gap_days, log);
+  return std::make_unique<DailyTemperature>(std::move(file_set), max_gap_days, log);
 }
 
 }  // namespace aedescast::ingest

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/fail.h"
-#include "ingest/weather/holdings.h"
+#include "ingest/weather/file_set.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -13,7 +13,7 @@ constexpr Seconds shortest_month = 27 * seconds_per_day;  // February, less a ch
 constexpr Seconds longest_month = 32 * seconds_per_day;
 
 /// The step of a series that has only one.
-Seconds length_of_lone_step(const Variable& variable) {
+Seconds length_of_lone_step(const VariableHeader& variable) {
   const TimeAxis& time = *variable.time;
   if (time.longest_bounds > 0) return std::max(time.longest_bounds, seconds_per_day);
   const bool is_monthly_mean = time.marked_monthly || variable.step_type.starts_with("avg");
@@ -36,12 +36,12 @@ std::string Cadence::name() const {
   return fmt::format("{}-minute", step() / 60);
 }
 
-Cadence find_cadence(const Holdings& holdings) {
-  const Holding& first = holdings.files.front();
+Cadence find_cadence(const FileSet& file_set) {
+  const InputFile& first = file_set.files.front();
   Cadence cadence;
   cadence.has_bounds = true;
   std::vector<Seconds> moments;
-  for (const Holding& file : holdings.files) {
+  for (const InputFile& file : file_set.files) {
     const TimeAxis& time = *file.variable.time;
     for (std::size_t i = 0; i < time.moments.size(); ++i) {
       if (!time.is_partial(i)) moments.push_back(time.moments[i]);
@@ -65,17 +65,17 @@ Cadence find_cadence(const Holdings& holdings) {
   if (cadence.monthly || is_daily_statistic) return cadence;
   if (seconds_per_day % step != 0) {
     fail<InputError>("{}: has steps {:g} hours apart; give hourly, daily or monthly values",
-                     holdings.label(), static_cast<double>(step) / 3600);
+                     file_set.label(), static_cast<double>(step) / 3600);
   }
   cadence.per_day = seconds_per_day / step;
   return cadence;
 }
 
-Timeline::Timeline(const Holdings& holdings, bool stamps_close)
-    : cadence_(holdings.cadence), calendar_(holdings.calendar) {
+Timeline::Timeline(const FileSet& file_set, bool stamps_close)
+    : cadence_(file_set.cadence), calendar_(file_set.calendar) {
   std::vector<Stretch> stretches;
-  for (std::size_t file = 0; file < holdings.files.size(); ++file) {
-    const TimeAxis& time = *holdings.files[file].variable.time;
+  for (std::size_t file = 0; file < file_set.files.size(); ++file) {
+    const TimeAxis& time = *file_set.files[file].variable.time;
     for (std::size_t step = 0; step < time.moments.size(); ++step) {
       if (time.is_partial(step)) continue;
       const Slot slot = slot_at(time.moments[step], stamps_close && time.longest_bounds == 0);
@@ -88,15 +88,15 @@ Timeline::Timeline(const Holdings& holdings, bool stamps_close)
   }
   std::stable_sort(stretches.begin(), stretches.end(),
                    [](const Stretch& a, const Stretch& b) { return a.first < b.first; });
-  resolve_overlaps(holdings, stretches);
+  resolve_overlaps(file_set, stretches);
 }
 
-void Timeline::resolve_overlaps(const Holdings& holdings, const std::vector<Stretch>& stretches) {
+void Timeline::resolve_overlaps(const FileSet& file_set, const std::vector<Stretch>& stretches) {
   for (Stretch stretch : stretches) {
     const Slot shared = stretches_.empty() ? 0 : stretches_.back().end() - stretch.first;
     if (shared > 0) {
       const std::size_t other = stretches_.back().place.file;
-      const std::string label = holdings.files[stretch.place.file].origin.label();
+      const std::string label = file_set.files[stretch.place.file].origin.label();
       const std::string date = to_string(days_of(stretch.first).first, calendar_);
       if (other == stretch.place.file) {
         fail<InputError>(
@@ -106,8 +106,8 @@ void Timeline::resolve_overlaps(const Holdings& holdings, const std::vector<Stre
       }
       if (shared > cadence_.per_day || shared >= stretch.count) {
         fail<InputError>("{}: holds {} just as {} does; narrow {} to one series", label, date,
-                         holdings.files[other].origin.label(),
-                         setting_of(holdings.quantity, "path"));
+                         file_set.files[other].origin.label(),
+                         setting_of(file_set.quantity, "path"));
       }
       stretch.first += shared;
       stretch.count -= shared;

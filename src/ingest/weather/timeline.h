@@ -9,7 +9,7 @@
 
 namespace aedescast::ingest {
 
-struct Holdings;
+struct FileSet;
 
 /// A step's interval, numbered from 1970: an hour, a day or a month, as the cadence has it.
 using Slot = std::int64_t;
@@ -37,7 +37,7 @@ struct Cadence {
 };
 
 /// Throws InputError for steps that are neither a whole part of a day, nor days, nor months.
-Cadence find_cadence(const Holdings& holdings);
+Cadence find_cadence(const FileSet& file_set);
 
 /// Which file and step holds each slot. It takes a few bytes for each unbroken run of steps.
 class Timeline {
@@ -49,7 +49,7 @@ class Timeline {
 
   /// With `stamps_close`, a stamp marks the end of its slot, as ERA5's rain does. Throws InputError
   /// where two steps claim one slot, but for the day or less by which downloads often overlap.
-  Timeline(const Holdings& holdings, bool stamps_close);
+  Timeline(const FileSet& file_set, bool stamps_close);
 
   std::optional<Place> find(Slot slot) const;
 
@@ -85,7 +85,7 @@ class Timeline {
   };
 
   Slot slot_at(Seconds moment, bool stamp_closes) const;
-  void resolve_overlaps(const Holdings& holdings, const std::vector<Stretch>& stretches);
+  void resolve_overlaps(const FileSet& file_set, const std::vector<Stretch>& stretches);
 
   Cadence cadence_;
   Calendar calendar_;

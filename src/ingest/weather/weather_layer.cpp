@@ -45,8 +45,8 @@ CellList renumber(CellList& marks) {
 }  // namespace
 
 CellList WeatherLayer::probe(const Grid& grid, Day day, const std::string& other, Log& log) {
-  const Holdings& holdings = daily_->holdings();
-  const Grid& own = holdings.grid;
+  const FileSet& file_set = daily_->file_set();
+  const Grid& own = file_set.grid;
   AxisOverlaps rows = without_slivers(overlap_rows(own, grid.latitude));
   AxisOverlaps columns = without_slivers(overlap_columns(own, grid.longitude));
   if (own.matches(grid)) {
@@ -85,9 +85,9 @@ CellList WeatherLayer::probe(const Grid& grid, Day day, const std::string& other
     fail<InputError>(
         "{}: its grid ({}) does not overlap that of {} ({}); download both for the "
         "same area",
-        holdings.label(), own.describe(), other, grid.describe());
+        file_set.label(), own.describe(), other, grid.describe());
   }
-  log.note(fmt::format("{}: regridded conservatively from {}", quantity_name(holdings.quantity),
+  log.note(fmt::format("{}: regridded conservatively from {}", quantity_name(file_set.quantity),
                        own.describe()));
   std::vector<bool> has_data(sources.size());
   for (const std::uint32_t position : daily_->probe(std::move(sources), day)) {

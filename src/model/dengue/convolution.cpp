@@ -139,8 +139,8 @@ void Convolution::filter_columns(std::size_t first_column) {
 void Convolution::for_each_batch(std::size_t count,
                                  const std::function<void(std::size_t)>& work) const {
   const std::size_t unpadded_cells = rows_ * padded_columns_ / 2;
-  share_work_on(unpadded_cells, (count + batch - 1) / batch,
-                [&](std::size_t index) { work(index * batch); });
+  parallel_if_large(unpadded_cells, (count + batch - 1) / batch,
+                    [&](std::size_t index) { work(index * batch); });
 }
 
 }  // namespace aedescast::model

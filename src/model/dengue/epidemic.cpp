@@ -21,13 +21,12 @@ bool holds_anyone(const Field& field) {
 Epidemic::Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
                    const Mobility& mobility)
     : land_(land), dengue_(dengue), vaccination_(vaccination), mobility_(mobility) {
-  const Field none = land.field();
-  today_ = {none, none, none, none, none, none, none, none};
+  today_.r0 = today_.vaccination_rate = today_.infections = land.field();
 }
 
 Epidemic::~Epidemic() = default;
 
-void Epidemic::set_census(const Field& people) {
+void Epidemic::set_population(const Field& people) {
   population_ = total(people);
   Field weight = mobility_.weighting == Mobility::Weighting::area ? land_.area_km2() : people;
   std::size_t taking_part = 0;
@@ -38,7 +37,7 @@ void Epidemic::set_census(const Field& people) {
   diffusion_.reset();
   dispersal_.reset();
   if (taking_part < 2) return;
-  share_work_on(land_.size(), 2, [&](std::size_t job) {
+  parallel_if_large(land_.size(), 2, [&](std::size_t job) {
     if (job == 0 && (mobility_.diffusion > 0 || mobility_.migration > 0)) {
       diffusion_ = std::make_unique<Diffusion>(land_, weight);
     }
@@ -48,17 +47,21 @@ void Epidemic::set_census(const Field& people) {
   });
 }
 
-void Epidemic::set_conditions(const Field& temperature, const Field& suitability,
-                              const Field& adult_mortality) {
+void Epidemic::set_conditions(const Field& temperature, std::span<const VectorConditions> vectors) {
+  while (today_.vectors.size() < vectors.size()) {
+    const Field none = land_.field();
+    const bool incubates =
+        vectors[today_.vectors.size()].traits != DengueParameters::Traits::exponential;
+    today_.vectors.push_back({incubates, none, none, none, none, none});
+  }
   for_each_block(land_.padded_size(), [&](Block block) {
-    set_transmission(dengue_, {temperature, suitability, adult_mortality}, state_.people, today_,
-                     block);
+    set_transmission(dengue_, temperature, vectors, state_.people, today_, block);
   });
 }
 
 Doses Epidemic::step(double doses) {
   Doses given;
-  if (doses > 0 || vaccinating_) given = share_doses(doses, vaccination_, land_, state_, today_);
+  if (doses > 0 || vaccinating_) given = allocate_doses(doses, vaccination_, land_, state_, today_);
   vaccinating_ = doses > 0;
   for (long left = std::lround(1 / dengue_.step_days); left > 0; --left) {
     for_each_block(land_.padded_size(), [&](Block block) {
@@ -83,9 +86,9 @@ void Epidemic::diffuse(double days) {
 }
 
 void Epidemic::project() {
-  const bool to_census = mobility_.weighting == Mobility::Weighting::population;
+  const bool fixed_population = mobility_.weighting == Mobility::Weighting::population;
   const auto [found] = sum_over_blocks(land_.padded_size(), [&](Block block) {
-    return std::array{project_cells(state_, to_census, block)};
+    return std::array{project_cells(state_, fixed_population, block)};
   });
   if (!(std::abs(found - population_) <= 1e-6 * population_)) {
     fail<NumericalError>(
@@ -93,13 +96,13 @@ void Epidemic::project() {
         "choose a shorter one",
         dengue_.step_days, population_, found);
   }
-  if (to_census || found == 0) return;
+  if (fixed_population || found == 0) return;
   const double factor = population_ / found;
   for_each_block(land_.padded_size(), [&](Block block) {
     const auto scale = [&](Field& field) {
       for (std::size_t cell = block.begin; cell < block.end; ++cell) field[cell] *= factor;
     };
-    for (Field* compartment : state_.human_compartments()) scale(*compartment);
+    for (const auto& compartment : human_compartments) scale(state_.*compartment.values);
     scale(state_.people);
   });
 }

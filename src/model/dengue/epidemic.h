@@ -10,13 +10,29 @@ namespace aedescast::model {
 class Diffusion;
 class Dispersal;
 
-/// The rates that hold through one day in each cell, and what the day gives besides the state.
+/// What one species of mosquito brings to a day of dengue.
+struct VectorConditions {
+  DengueParameters::Traits traits;
+  const Field& suitability;
+  const Field& adult_mortality;  ///< 1/day
+};
+
+/// The equations are compiled for each number of species up to this.
+inline constexpr std::size_t most_vectors = 2;
+
+/// The rates of one species, which hold through a day in each cell.
+struct VectorRates {
+  bool incubates = true;     ///< if not, an infected mosquito is infectious at once
+  Field human_infection;     ///< 1/day for a person, for each infectious mosquito a person
+  Field mosquito_infection;  ///< 1/day for a mosquito, if all people were infectious
+  Field incubation;          ///< 1/day
+  Field mortality;           ///< 1/day
+  Field per_person;          ///< M/N
+};
+
+/// The rates of a day, and what it gives besides the state.
 struct DengueDay {
-  Field human_infection;        ///< 1/day for a person, for each infectious mosquito a person
-  Field mosquito_infection;     ///< 1/day for a mosquito, if all people were infectious
-  Field incubation;             ///< 1/day
-  Field mosquito_mortality;     ///< 1/day
-  Field mosquitoes_per_person;  ///< M/N
+  std::vector<VectorRates> vectors;
   Field r0;
   Field vaccination_rate;  ///< 1/day
   Field infections;        ///< people infected by local mosquitoes
@@ -30,17 +46,19 @@ struct Doses {
 /// Dengue on every land cell. The land must outlive this.
 class Epidemic {
  public:
-  /// Needs a census and a state before its first step.
+  using State = DengueState;
+  using Day = DengueDay;
+
+  /// Needs a population and a state before its first step.
   Epidemic(const Land& land, const DengueParameters& dengue, const Vaccination& vaccination,
            const Mobility& mobility);
   ~Epidemic();
 
   /// Lays out the movement for the people who live in each cell. The state is left as it is.
-  void set_census(const Field& people);
+  void set_population(const Field& people);
 
-  /// Sets the day's rates and R0, from °C, a share and 1/day.
-  void set_conditions(const Field& temperature, const Field& suitability,
-                      const Field& adult_mortality);
+  /// Sets the day's rates and R0, from °C and the conditions of each vector in the state.
+  void set_conditions(const Field& temperature, std::span<const VectorConditions> vectors);
 
   /// Moves on by one day under the conditions last set, with so many doses of vaccine to give.
   /// Throws NumericalError if people are not conserved.
@@ -49,6 +67,9 @@ class Epidemic {
   DengueState& state() { return state_; }
   const DengueState& state() const { return state_; }
   const DengueDay& today() const { return today_; }
+
+  const DengueParameters& parameters() const { return dengue_; }
+  const Vaccination& vaccination() const { return vaccination_; }
 
  private:
   void diffuse(double days);
@@ -65,5 +86,7 @@ class Epidemic {
   std::unique_ptr<Diffusion> diffusion_;
   std::unique_ptr<Dispersal> dispersal_;
 };
+
+std::vector<Output<Epidemic>> dengue_outputs();
 
 }  // namespace aedescast::model

@@ -4,15 +4,19 @@
 
 namespace aedescast::model {
 
-DengueState naive_state(const Field& people) {
+DengueState naive_state(const Field& people, std::size_t vectors) {
   const Field none(people.size());
-  return {people, none, none, none, none, none, none, none, none, people};
+  DengueState state;
+  for (const auto& compartment : human_compartments) state.*compartment.values = none;
+  state.never_infected = state.people = people;
+  state.vectors.assign(vectors, {none, none});
+  return state;
 }
 
 DengueState endemic_state(const Field& people, const Field& mean_r0_squared,
-                          const DengueParameters& parameters) {
+                          const DengueParameters& parameters, std::size_t vectors) {
   const double death = parameters.death_rate();
-  DengueState state = naive_state(people);
+  DengueState state = naive_state(people, vectors);
   for (std::size_t cell = 0; cell < people.size(); ++cell) {
     const double susceptible = 1 / std::max(mean_r0_squared[cell], 1.0);
     const double incidence = (1 - susceptible) * (death + parameters.waning_rate());
@@ -34,17 +38,16 @@ void rescale(DengueState& state, const Field& people) {
   for (std::size_t cell = 0; cell < people.size(); ++cell) {
     const bool was_empty = state.people[cell] <= 0;
     const double factor = was_empty ? 0 : people[cell] / state.people[cell];
-    for (Field* compartment : state.human_compartments()) (*compartment)[cell] *= factor;
+    for (const auto& compartment : human_compartments) (state.*compartment.values)[cell] *= factor;
     if (was_empty) state.never_infected[cell] = people[cell];
     if (factor > 0) continue;
-    state.incubating_mosquitoes[cell] = 0;
-    state.infectious_mosquitoes[cell] = 0;
+    for (auto& [incubating, infectious] : state.vectors) incubating[cell] = infectious[cell] = 0;
   }
   state.people = people;
 }
 
 double introduce(DengueState& state, std::size_t cell, double people) {
-  const double susceptible = state.never_infected[cell] + state.susceptible_again[cell];
+  const double susceptible = state.susceptible(cell);
   const double moved = std::min(people, susceptible);
   if (moved <= 0) return 0;
   state.never_infected[cell] *= 1 - moved / susceptible;

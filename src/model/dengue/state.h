@@ -4,10 +4,17 @@
 
 #include "core/land.h"
 #include "model/dengue/parameters.h"
+#include "model/fields.h"
 
 namespace aedescast::model {
 
-/// People and infected mosquitoes in each cell, as numbers and not as shares.
+/// The infected mosquitoes of one species in each cell.
+struct VectorInfection {
+  Field incubating;  ///< Em
+  Field infectious;  ///< Im
+};
+
+/// People and infected mosquitoes in each cell, as numbers and not as fractions.
 struct DengueState {
   Field never_infected;             ///< S0
   Field susceptible_again;          ///< S1
@@ -16,27 +23,40 @@ struct DengueState {
   Field recovered;                  ///< R
   Field vaccinated_never_infected;  ///< V0
   Field vaccinated_again;           ///< V1
-  Field incubating_mosquitoes;      ///< Em
-  Field infectious_mosquitoes;      ///< Im
-  Field people;                     ///< N, which the first seven add up to
+  Field people;                     ///< N, which those above add up to
+  std::vector<VectorInfection> vectors;
+
+  double susceptible(std::size_t cell) const {
+    return never_infected[cell] + susceptible_again[cell];
+  }
 
   double ever_infected(std::size_t cell) const {
     return susceptible_again[cell] + exposed[cell] + infectious[cell] + recovered[cell] +
            vaccinated_again[cell];
   }
-
-  std::array<Field*, 7> human_compartments() {
-    return {&never_infected, &susceptible_again,         &exposed,         &infectious,
-            &recovered,      &vaccinated_never_infected, &vaccinated_again};
-  }
 };
 
+/// In the order of the equations.
+inline constexpr auto human_compartments = std::to_array<Compartment<DengueState>>({
+    {"S0", "susceptible people, never infected", &DengueState::never_infected},
+    {"S1", "susceptible people, infected before", &DengueState::susceptible_again},
+    {"E", "people incubating dengue", &DengueState::exposed},
+    {"I", "infectious people", &DengueState::infectious},
+    {"R", "people immune after infection", &DengueState::recovered},
+    {"V0", "vaccinated people, never infected", &DengueState::vaccinated_never_infected},
+    {"V1", "vaccinated people, infected before", &DengueState::vaccinated_again},
+});
+static_assert(sizeof(DengueState) == (human_compartments.size() + 2) * sizeof(Field),
+              "every compartment must be listed");
+
+std::vector<StateField> state_fields(DengueState& state);
+
 /// Nobody has ever been infected.
-DengueState naive_state(const Field& people);
+DengueState naive_state(const Field& people, std::size_t vectors = 1);
 
 /// The balance of infection and immunity that each cell's mean R0² would keep up.
 DengueState endemic_state(const Field& people, const Field& mean_r0_squared,
-                          const DengueParameters& parameters);
+                          const DengueParameters& parameters, std::size_t vectors = 1);
 
 /// Scales every compartment so that each cell holds `people`. Cells that were empty start naive.
 void rescale(DengueState& state, const Field& people);

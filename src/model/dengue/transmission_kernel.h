@@ -5,23 +5,18 @@
 
 namespace aedescast::model {
 
-/// What the mosquitoes and the weather bring to a day of dengue.
-struct VectorConditions {
-  const Field& temperature;  ///< °C
-  const Field& suitability;
-  const Field& adult_mortality;  ///< 1/day
-};
-
 /// Sets the day's rates and R0, and zeroes its infections.
-void set_transmission(const DengueParameters& parameters, const VectorConditions& conditions,
-                      const Field& people, DengueDay& today, Block block);
+void set_transmission(const DengueParameters& parameters, const Field& temperature,
+                      std::span<const VectorConditions> vectors, const Field& people,
+                      DengueDay& today, Block block);
 
 /// One RK4 step of infection, recovery, vaccination, birth and death. Adds to `today.infections`.
 void step_reactions(const DengueParameters& parameters, const Vaccination& vaccination,
                     DengueDay& today, DengueState& state, Block block);
 
-/// Clamps negatives, and returns the people that the block then holds. With `to_census`, each cell
-/// is then brought back to `state.people`; otherwise that becomes the sum of its compartments.
-double project_cells(DengueState& state, bool to_census, Block block);
+/// Clamps negatives, and returns the people that the block then holds. With `fixed_population`,
+/// each cell is then brought back to `state.people`; otherwise that becomes the sum of its
+/// compartments.
+double project_cells(DengueState& state, bool fixed_population, Block block);
 
 }  // namespace aedescast::model

@@ -4,12 +4,10 @@
 
 namespace aedescast::model {
 
-Doses share_doses(double doses, const Vaccination& vaccination, const Land& land,
-                  const DengueState& state, DengueDay& today) {
+Doses allocate_doses(double doses, const Vaccination& vaccination, const Land& land,
+                     const DengueState& state, DengueDay& today) {
   using enum Vaccination::Strategy;
-  const auto susceptible = [&](std::size_t cell) {
-    return state.never_infected[cell] + state.susceptible_again[cell];
-  };
+
   // What each susceptible person in a cell counts for.
   const auto priority = [&](std::size_t cell) {
     if (vaccination.strategy == high_density) return state.people[cell] / land.area_km2()[cell];
@@ -19,8 +17,8 @@ Doses share_doses(double doses, const Vaccination& vaccination, const Land& land
   const std::array totals = sum_over_blocks(land.size(), [&](Block block) {
     std::array<double, 2> sums{};
     for (std::size_t cell = block.begin; cell < block.end; ++cell) {
-      sums[0] += susceptible(cell) * priority(cell);
-      sums[1] += susceptible(cell);
+      sums[0] += state.susceptible(cell) * priority(cell);
+      sums[1] += state.susceptible(cell);
     }
     return sums;
   });
@@ -31,9 +29,9 @@ Doses share_doses(double doses, const Vaccination& vaccination, const Land& land
     std::array<double, 1> sum{};
     for (std::size_t cell = block.begin; cell < block.end; ++cell) {
       const double wanted = doses_per_weight * (ranked ? priority(cell) : 1);
-      const double rate = susceptible(cell) > 0 ? std::min(wanted, vaccination.max_rate) : 0;
+      const double rate = state.susceptible(cell) > 0 ? std::min(wanted, vaccination.max_rate) : 0;
       today.vaccination_rate[cell] = rate;
-      sum[0] += rate * susceptible(cell);
+      sum[0] += rate * state.susceptible(cell);
     }
     return sum;
   });

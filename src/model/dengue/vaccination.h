@@ -4,8 +4,8 @@
 
 namespace aedescast::model {
 
-/// Shares a day's doses among the cells, and sets each one's rate in `today`.
-Doses share_doses(double doses, const Vaccination& vaccination, const Land& land,
-                  const DengueState& state, DengueDay& today);
+/// Allocates a day's doses to the cells, and sets each one's rate in `today`.
+Doses allocate_doses(double doses, const Vaccination& vaccination, const Land& land,
+                     const DengueState& state, DengueDay& today);
 
 }  // namespace aedescast::model

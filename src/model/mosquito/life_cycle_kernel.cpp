@@ -103,15 +103,15 @@ class DayKernel {
       for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, days);
     }
     const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
-    store(state.eggs, cell, without_dust(eggs));
-    store(state.diapausing_eggs, cell, without_dust(diapausing));
-    store(state.juveniles, cell, without_dust(juveniles));
-    store(state.immatures, cell, without_dust(immatures));
-    store(state.adults, cell, without_dust(adults));
-    store(s_.today.eggs_laid, cell, without_dust(mean_fecundity * adults));
+    store(state.eggs, cell, flush_to_zero(eggs));
+    store(state.diapausing_eggs, cell, flush_to_zero(diapausing));
+    store(state.juveniles, cell, flush_to_zero(juveniles));
+    store(state.immatures, cell, flush_to_zero(immatures));
+    store(state.adults, cell, flush_to_zero(adults));
+    store(s_.today.eggs_laid, cell, flush_to_zero(mean_fecundity * adults));
     store(s_.today.capacity, cell, c.capacity);
     store(s_.today.hatching, cell, c.hatching);
-    store_suitability(cell, c, rates, without_dust(adults));
+    store_suitability(cell, c, rates, flush_to_zero(adults));
   }
 
  private:
@@ -128,8 +128,8 @@ class DayKernel {
     c.temperature = load(s_.forcing.weather.temperature, cell);
     const Lanes rain = load(s_.forcing.weather.precipitation, cell);
     const Lanes water =
-        without_dust(p_.capacity.retention * load(s_.state.water, cell) +
-                     water_supply(p_.capacity, rain, load(s_.habitat.people_per_km2, cell)));
+        flush_to_zero(p_.capacity.retention * load(s_.state.water, cell) +
+                      water_supply(p_.capacity, rain, load(s_.habitat.people_per_km2, cell)));
     store(s_.state.water, cell, water);
     c.capacity = max(capacity_per_water_ * water * c.capacity_factor, p_.capacity.minimum);
     c.hatching = rain_hatching(p_.hatching, rain) + load(s_.habitat.human_hatching, cell);

@@ -50,7 +50,7 @@ void Mosquitoes::start_cold() {
   }
   state_.recent_temperatures.resize(static_cast<std::size_t>(life_cycle_.diapause.spring_days));
   for (Field& day : state_.recent_temperatures) starts.emplace_back(&day, 0);
-  share_work_on(land_.size(), starts.size(), [&](std::size_t index) {
+  parallel_if_large(land_.size(), starts.size(), [&](std::size_t index) {
     starts[index].first->assign(land_.padded_size(), starts[index].second);
   });
   state_.diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs);

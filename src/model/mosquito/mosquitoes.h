@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/land.h"
+#include "model/fields.h"
 #include "model/mosquito/parameters.h"
 #include "model/mosquito/season.h"
 
@@ -52,9 +53,12 @@ struct Habitat {
   Field reference_adults;  ///< /ha at equilibrium in the best weather
 };
 
-/// The mosquitoes of every land cell. The land must outlive this.
+/// One species on every land cell. The land must outlive this.
 class Mosquitoes {
  public:
+  using State = MosquitoState;
+  using Day = MosquitoDay;
+
   /// Starts cold, with no people. With `renews`, each new season reseeds the diapausing eggs and
   /// forgets the winter before last.
   Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
@@ -84,5 +88,12 @@ class Mosquitoes {
   MosquitoDay today_;
   std::vector<Daylight> daylight_;  ///< by row
 };
+
+std::vector<Output<Mosquitoes>> mosquito_outputs();
+
+/// Eggs to adults, under PModel's names.
+std::span<const Compartment<MosquitoState>> life_stages();
+
+std::vector<StateField> state_fields(MosquitoState& state);
 
 }  // namespace aedescast::model

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <map>
 
-#include "output/gis/gdal_scope.h"
-#include "output/gis/ogr_shapes.h"
+#include "gdal/scope.h"
+#include "gdal/shapes.h"
 #include "output/staged_file.h"
 
 namespace aedescast::output {
@@ -64,6 +64,7 @@ void write_geopackage(const std::filesystem::path& path, std::span<const Region>
   StagedFile file(path);
   std::filesystem::remove(file.path());  // SQLite would add to what a killed process left
   const GdalScope gdal;
+  register_all_drivers();
   GdalOwner<GDALDatasetH, GDALClose> dataset(
       GDALCreate(GDALGetDriverByName("GPKG"), file.path().c_str(), 0, 0, 0, GDT_Unknown, nullptr));
   const bool added =

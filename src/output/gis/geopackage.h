@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <span>
 
-#include "output/gis/regions.h"
-#include "output/table.h"
+#include "core/region.h"
+#include "core/table.h"
 
 namespace aedescast::output {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "output/gis/gdal_scope.h"
-#include "output/variables.h"
+#include "core/variable.h"
+#include "gdal/scope.h"
 
 namespace aedescast::output {
 namespace {
@@ -23,6 +23,7 @@ GeoTiffWriter::GeoTiffWriter(const std::filesystem::path& path, const Land& land
     : land_(land), file_(path), draft_file_(path.string() + ".draft") {
   const Grid& grid = land.grid();
   const GdalScope gdal;
+  register_all_drivers();
   GDALSetCacheMax64(64 << 20);  // the default, 5% of memory, would hold the whole draft
   constexpr std::array<const char*, 5> options{"TILED=YES", "INTERLEAVE=BAND", "SPARSE_OK=YES",
                                                "BIGTIFF=IF_SAFER", nullptr};

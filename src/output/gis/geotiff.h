@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/land.h"
-#include "output/gis/ogr_shapes.h"
+#include "gdal/shapes.h"
 #include "output/staged_file.h"
 
 namespace aedescast::output {

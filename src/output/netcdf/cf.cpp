@@ -127,7 +127,7 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
   return map;
 }
 
-void put_units(const netCDF::NcVar& map, const VariableInfo& variable, double reference_area_ha) {
+void put_units(const netCDF::NcVar& map, const Variable& variable, double reference_area_ha) {
   const std::string units = variable.units_for(reference_area_ha);
   map.putAtt("units", units);
   if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");

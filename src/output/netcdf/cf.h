@@ -7,8 +7,8 @@
 
 #include "core/calendar.h"
 #include "core/grid.h"
+#include "core/variable.h"
 #include "output/staged_file.h"
-#include "output/variables.h"
 
 namespace netCDF {
 class NcFile;
@@ -45,6 +45,6 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
                          int compression);
 
 /// Adds `units` and `cell_methods`.
-void put_units(const netCDF::NcVar& map, const VariableInfo& variable, double reference_area_ha);
+void put_units(const netCDF::NcVar& map, const Variable& variable, double reference_area_ha);
 
 }  // namespace aedescast::output

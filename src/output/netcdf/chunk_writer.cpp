@@ -11,7 +11,7 @@
 
 #include "core/library_lock.h"
 #include "core/parallel.h"
-#include "output/variables.h"
+#include "core/variable.h"
 
 namespace aedescast::output {
 namespace {
@@ -106,7 +106,7 @@ void ChunkWriter::write(std::span<const Map> maps) {
     if (level_ == 0) return lay_out_plainly(band, chunks_[index]);
     shuffle_and_deflate(band, level_, chunks_[index]);
   };
-  share_work_on(land_.size(), chunks_.size(), encode);
+  parallel_if_large(land_.size(), chunks_.size(), encode);
 
   const auto lock = lock_libraries();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // each thread has its own setting

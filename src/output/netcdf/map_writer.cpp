@@ -12,7 +12,7 @@ namespace {
 constexpr int map_format_version = 1;
 constexpr int float_mantissa_bits = 23;
 
-void define_variable(netCDF::NcFile& file, const VariableInfo& variable, const Grid& grid,
+void define_variable(netCDF::NcFile& file, const Variable& variable, const Grid& grid,
                      const MapContents& contents) {
   const netCDF::NcVar map =
       define_map(file, std::string(variable.name), {"time"}, grid, contents.compression);
@@ -64,7 +64,7 @@ MapWriter::MapWriter(const std::filesystem::path& path, const Land& land, MapCon
     file.putAtt("frequency", std::string(frequency_name(contents_.frequency)));
     put_time(file, steps_, contents_.calendar);
     put_grid(file, grid);
-    for (const VariableInfo& variable : contents_.variables) {
+    for (const Variable& variable : contents_.variables) {
       define_variable(file, variable, grid, contents_);
     }
     if (people != nullptr) define_constants(file, grid, contents_.compression);
@@ -82,24 +82,22 @@ void MapWriter::write_constant(const std::string& variable, const Field& values)
 
 void MapWriter::add(Day day, std::size_t variable, const Field& values) {
   const Period step = steps_[step_];
-  Field& sum = sums_[variable];
-  if (step.days() > 1 && day == step.first) sum.assign(values.size(), 0);
-  const bool averaged = contents_.variables[variable].over_time == OverTime::mean;
-  const double scale = averaged ? 1.0 / step.days() : 1.0;
+  const Field* whole = &values;
+  if (step.days() > 1) {
+    std::optional<TemporalAggregate>& sum = sums_[variable];
+    if (!sum || sum->days() != step)
+      sum.emplace(contents_.variables[variable].over_time, step, land_);
+    sum->add({day, day}, values);
+    whole = &sum->values();
+  }
   step_is_complete_ = day == step.last;
-
+  if (!step_is_complete_) return;
   for_each_block(values.size(), [&](Block block) {
-    const std::size_t count = block.end - block.begin;
-    const double* total = &values[block.begin];
-    if (step.days() > 1) {
-      double* running = &sum[block.begin];
-      for (std::size_t i = 0; i < count; ++i) running[i] += total[i];
-      total = running;
-    }
-    if (day != step.last) return;
-    float* narrowed = &ready_[variable][block.begin];
-    for (std::size_t i = 0; i < count; ++i) narrowed[i] = static_cast<float>(scale * total[i]);
-    round_bits({narrowed, count}, contents_.significant_bits);
+    const std::span narrowed =
+        std::span(ready_[variable]).subspan(block.begin, block.end - block.begin);
+    const double* const wide = &(*whole)[block.begin];
+    for (std::size_t i = 0; i < narrowed.size(); ++i) narrowed[i] = static_cast<float>(wide[i]);
+    round_bits(narrowed, contents_.significant_bits);
   });
 }
 

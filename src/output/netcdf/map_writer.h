@@ -3,17 +3,18 @@
 #include <memory>
 #include <vector>
 
-#include "output/frequency.h"
+#include "core/aggregation.h"
+#include "core/frequency.h"
+#include "core/variable.h"
 #include "output/netcdf/cf.h"
 #include "output/netcdf/chunk_writer.h"
-#include "output/variables.h"
 
 namespace aedescast::output {
 
 /// What a file of maps holds, and how it stores it.
 struct MapContents {
   std::string title;
-  std::vector<VariableInfo> variables;
+  std::vector<Variable> variables;
   Period days;  ///< within one year
   Calendar calendar = Calendar::proleptic_gregorian;
   Frequency frequency = Frequency::daily;
@@ -49,8 +50,8 @@ class MapWriter {
   std::vector<Period> steps_;
   std::size_t step_ = 0;
   bool step_is_complete_ = false;
-  std::vector<Field> sums_;                ///< over the step so far, where that is more than a day
-  std::vector<std::vector<float>> ready_;  ///< the completed step
+  std::vector<std::optional<TemporalAggregate>> sums_;  ///< where the step is more than a day
+  std::vector<std::vector<float>> ready_;               ///< the completed step
   std::unique_ptr<ChunkWriter> writer_;
 };
 

@@ -16,7 +16,7 @@ void put_levels(netCDF::NcFile& file, std::span<const double> levels) {
   axis.putVar(levels.data());
 }
 
-netCDF::NcVar define_quantiles(netCDF::NcFile& file, const VariableInfo& variable, const Grid& grid,
+netCDF::NcVar define_quantiles(netCDF::NcFile& file, const Variable& variable, const Grid& grid,
                                const QuantileContents& contents) {
   // Time comes first, or CDO could not read it.
   const netCDF::NcVar map = define_map(file, std::string(variable.name), {"time", "quantile"}, grid,

@@ -3,14 +3,14 @@
 #include <functional>
 
 #include "core/land.h"
+#include "core/variable.h"
 #include "output/netcdf/cf.h"
-#include "output/variables.h"
 
 namespace aedescast::output {
 
 /// What a file of forecast quantiles holds.
 struct QuantileContents {
-  std::vector<VariableInfo> variables;
+  std::vector<Variable> variables;
   std::span<const double> levels;  ///< probabilities, ascending
   std::span<const Period> steps;
   Calendar calendar = Calendar::proleptic_gregorian;

@@ -1,7 +1,8 @@
 #include "pipeline/folder/resume.h"
 
 #include "core/fail.h"
-#include "output/year_files.h"
+#include "ingest/results/year_files.h"
+#include "ingest/settings/settings.h"
 #include "pipeline/folder/year.h"
 #include "pipeline/state_file.h"
 
@@ -64,9 +65,9 @@ void require_nothing_to_lose(const Simulation& simulation, int first_year) {
   const Config& config = simulation.config();
   const std::filesystem::path& folder = config.output.directory;
   if (std::filesystem::exists(folder / "run.toml")) {
-    require_same_settings(read_config(read_document(folder / "run.toml")), config);
+    require_same_settings(read_config(ingest::read_document(folder / "run.toml")), config);
   }
-  for (const int year : output::years_in_folder(folder, "abundance")) {
+  for (const int year : ingest::years_in_folder(folder, "abundance")) {
     if (year != first_year)
       refuse_resume(config, "its state files are gone", "put the last one back");
   }
@@ -79,9 +80,9 @@ std::optional<ResumePoint> find_resume_point(const Simulation& simulation) {
   const std::filesystem::path& folder = config.output.directory;
   const Calendar calendar = simulation.domain().calendar;
   const int first_year = to_date(simulation.period().first, calendar).year;
-  const std::set<int> years = output::years_in_folder(folder, "state");
+  const std::set<int> years = ingest::years_in_folder(folder, "state");
   for (auto year = years.rbegin(); year != years.rend(); ++year) {
-    const std::filesystem::path path = folder / output::year_file_name("state", *year);
+    const std::filesystem::path path = folder / ingest::year_file_name("state", *year);
     SavedState saved = read_state(path, simulation.domain().land);
     require_same_run(simulation, saved, path);
     const Day last = to_day(saved.stamp.last_date, calendar);

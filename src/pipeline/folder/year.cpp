@@ -2,28 +2,28 @@
 
 #include <list>
 
+#include "ingest/results/year_files.h"
 #include "output/netcdf/map_writer.h"
-#include "output/year_files.h"
 #include "pipeline/state_file.h"
 
 namespace aedescast::pipeline {
 namespace {
 
-std::vector<output::VariableInfo> variables_of(const Config& config, output::Stage stage) {
-  std::vector<output::VariableInfo> variables;
-  for (const output::Variable variable : config.output.variables) {
-    if (info(variable).stage == stage) variables.push_back(info(variable));
+std::vector<Variable> variables_of(const Config& config, MapFile file) {
+  std::vector<Variable> variables;
+  for (const Output* output : config.output.variables) {
+    if (output->file == file) variables.push_back(*output);
   }
   return variables;
 }
 
 /// The abundance file is always written, since it holds the people and the areas.
-std::vector<output::Stage> stages_written(const Config& config) {
-  if (variables_of(config, output::Stage::dengue).empty()) return {output::Stage::abundance};
-  return {output::Stage::abundance, output::Stage::dengue};
+std::vector<MapFile> files_written(const Config& config) {
+  if (variables_of(config, MapFile::dengue).empty()) return {MapFile::abundance};
+  return {MapFile::abundance, MapFile::dengue};
 }
 
-std::string rows_as_csv(const output::Table& table) {
+std::string rows_as_csv(const Table& table) {
   const std::string csv = to_csv(table);
   return csv.substr(csv.find('\n') + 1);
 }
@@ -31,36 +31,36 @@ std::string rows_as_csv(const output::Table& table) {
 /// Takes each day of a year into its maps and its daily tables.
 class YearWriter {
  public:
-  YearWriter(Simulation& simulation, int year, Period days, const output::Provenance& provenance)
-      : config_(simulation.config()), timeseries_{timeseries_columns(config_), {}} {
+  YearWriter(Simulation& simulation, int year, Period days, const output::Provenance& provenance,
+             std::vector<DayTotals>& totals)
+      : config_(simulation.config()), days_(totals), timeseries_{timeseries_columns(config_), {}} {
     const OutputSettings& settings = config_.output;
-    for (const output::Stage stage : stages_written(config_)) {
-      const bool abundance = stage == output::Stage::abundance;
+    for (const MapFile file : files_written(config_)) {
+      const bool abundance = file == MapFile::abundance;
       const output::MapContents contents{abundance ? "Aedes albopictus abundance" : "Dengue",
-                                         variables_of(config_, stage),
+                                         variables_of(config_, file),
                                          days,
                                          simulation.domain().calendar,
                                          settings.frequency,
                                          config_.reference_area_ha,
                                          settings.compression,
                                          settings.significant_bits};
-      maps_.emplace_back(settings.directory / output::year_file_name(stage_name(stage), year),
+      maps_.emplace_back(settings.directory / ingest::year_file_name(name_of(file), year),
                          simulation.domain().land, contents, provenance,
-                         abundance ? &simulation.engine().census() : nullptr);
+                         abundance ? &simulation.engine().population() : nullptr);
     }
   }
 
   void take(Engine& engine) {
-    auto& row = timeseries_.rows.emplace_back(1, to_string(engine.totals().date));
+    auto& row = timeseries_.rows.emplace_back(1, to_string(engine.date()));
     std::array<std::size_t, 2> taken{};
-    for (const output::Variable variable : config_.output.variables) {
-      const bool abundance = info(variable).stage == output::Stage::abundance;
-      const Field& values = engine.field(variable);
-      (abundance ? maps_.front() : maps_.back())
-          .add(engine.day(), taken[abundance ? 0 : 1]++, values);
-      row.emplace_back(engine.over_domain(variable, values));
+    for (const Output* output : config_.output.variables) {
+      const auto file = static_cast<std::size_t>(output->file);
+      std::next(maps_.begin(), std::ptrdiff_t(file))
+          ->add(engine.day(), taken.at(file)++, engine.field(*output));
+      row.emplace_back(engine.total(*output));
     }
-    overview_.rows.push_back(overview_row(engine.totals()));
+    overview_.rows.push_back(overview_row(days_.emplace_back(day_totals(engine))));
   }
 
   void flush() {
@@ -75,27 +75,26 @@ class YearWriter {
 
  private:
   const Config& config_;
+  std::vector<DayTotals>& days_;
   std::list<output::MapWriter> maps_;
-  output::Table timeseries_;
-  output::Table overview_{overview_columns(), {}};
+  Table timeseries_;
+  Table overview_{overview_columns(), {}};
 };
 
 }  // namespace
 
 std::vector<std::string> year_file_names(const Config& config, int year) {
   std::vector<std::string> names;
-  for (const output::Stage stage : stages_written(config)) {
-    names.push_back(output::year_file_name(stage_name(stage), year));
+  for (const MapFile file : files_written(config)) {
+    names.push_back(ingest::year_file_name(name_of(file), year));
   }
-  names.push_back(output::year_file_name("state", year));
+  names.push_back(ingest::year_file_name("state", year));
   return names;
 }
 
 std::vector<std::string> timeseries_columns(const Config& config) {
   std::vector<std::string> columns{"date"};
-  for (const output::Variable variable : config.output.variables) {
-    columns.emplace_back(info(variable).name);
-  }
+  for (const Output* output : config.output.variables) columns.emplace_back(output->name);
   return columns;
 }
 
@@ -113,18 +112,15 @@ YearRows compute_year(Simulation& simulation, const output::Provenance& provenan
   const std::size_t days_before = days.size();
 
   simulation.enter_year();
-  YearWriter writer(simulation, rows.year, period, provenance);
-  const auto take = [&](Engine& engine) {
-    writer.take(engine);
-    days.push_back(engine.totals());
-  };
-  simulation.advance(period.last, {take, [&] { writer.flush(); }});
+  YearWriter writer(simulation, rows.year, period, provenance, days);
+  simulation.advance(period.last,
+                     {[&](Engine& engine) { writer.take(engine); }, [&] { writer.flush(); }});
   writer.hand_over(log.text(), rows);
 
   const StateStamp stamp{calendar, to_date(simulation.period().first, calendar),
                          to_date(period.last, calendar), is_provisional(simulation, period.last)};
   State state = simulation.engine().lend_state();
-  write_state(simulation.config().output.directory / output::year_file_name("state", rows.year),
+  write_state(simulation.config().output.directory / ingest::year_file_name("state", rows.year),
               state, simulation.domain().land, stamp, provenance)
       .hand_over();
   simulation.engine().restore(std::move(state));

@@ -25,8 +25,8 @@ std::vector<std::string> timeseries_columns(const Config& config);
 bool is_provisional(const Simulation& simulation, Day day);
 
 /// Computes from the simulation's next day to the end of that year or of the run. The year's files
-/// are left whole under their hidden names, for `Ledger::commit` in this or another process.
-/// The totals of each day are added to `days`.
+/// are left whole under their hidden names, for `CommittedYears::commit` in this or another
+/// process. The totals of each day are added to `days`.
 YearRows compute_year(Simulation& simulation, const output::Provenance& provenance, Log& log,
                       std::vector<DayTotals>& days);
 

@@ -10,14 +10,14 @@ void describe_introduction(SettingsTable& table, Introduction& entry) {
   table.number("people", entry.people, "people", {0, 1e9}, "How many become infectious");
 }
 
-void describe_outbreak(SettingsTable& table, Outbreak& outbreak) {
-  table.choice("dengue.start", outbreak.start, {"endemic", "naive"},
+void describe_start(SettingsTable& table, EpidemicStart& epidemic) {
+  table.choice("dengue.start", epidemic.start, {"endemic", "naive"},
                "Whether people start with the immunity that the first year's R0 would keep up");
-  table.number("dengue.initial_prevalence", outbreak.initial_prevalence, "", any_share,
+  table.number("dengue.initial_prevalence", epidemic.initial_prevalence, "", any_fraction,
                "Share of all people who are made infectious at the start");
-  table.number("dengue.seed_radius_km", outbreak.seed_radius_km, "km", {0.01, 2e4},
+  table.number("dengue.seed_radius_km", epidemic.seed_radius_km, "km", {0.01, 2e4},
                "Gathers them in a Gaussian around the middle of the grid");
-  table.entries("dengue.introductions", outbreak.introductions, describe_introduction,
+  table.entries("dengue.introductions", epidemic.introductions, describe_introduction,
                 "Susceptible people in one cell who become infectious on a date");
 }
 
@@ -64,9 +64,9 @@ void describe_exponential_traits(SettingsTable& table, model::ExponentialTraits&
   table.number(prefix + "high", p.high, "°C", any_temperature, "Above which there is no biting");
   table.number(prefix + "human_factor", p.human_factor, "", {0, 100},
                "Multiplies transmission to people");
-  table.number(prefix + "to_human", p.to_human, "", any_share,
+  table.number(prefix + "to_human", p.to_human, "", any_fraction,
                "Chance that a bite infects a person");
-  table.number(prefix + "to_mosquito", p.to_mosquito, "", any_share,
+  table.number(prefix + "to_mosquito", p.to_mosquito, "", any_fraction,
                "Chance that a bite infects a mosquito");
 }
 
@@ -118,21 +118,21 @@ void describe_vaccination(SettingsTable& table, model::Vaccination& p) {
                "Whether doses follow the susceptible alone, their density too, or R0 above 1");
   table.number("vaccination.max_rate", p.max_rate, "1/day", {0, 1},
                "Largest share of a cell's susceptible people vaccinated in a day");
-  table.number("vaccination.efficacy_never_infected", p.efficacy_never_infected, "", any_share,
+  table.number("vaccination.efficacy_never_infected", p.efficacy_never_infected, "", any_fraction,
                "Protection of those who were never infected");
-  table.number("vaccination.efficacy_infected_before", p.efficacy_infected_before, "", any_share,
+  table.number("vaccination.efficacy_infected_before", p.efficacy_infected_before, "", any_fraction,
                "Protection of those who were");
 }
 
 }  // namespace
 
 void describe_dengue(SettingsTable& table, Config& config) {
-  table.flag("dengue.enabled", config.outbreak.enabled, "Run dengue as well as the mosquitoes");
+  table.flag("dengue.enabled", config.epidemic.enabled, "Run dengue as well as the mosquitoes");
   table.choice(
       "dengue.suitability", config.suitability.kind, {"equilibrium", "life_cycle", "two_stage"},
       "Mosquitoes from the life cycle's steady state, its simulated adults, or temperature");
   describe_disease(table, config.dengue);
-  describe_outbreak(table, config.outbreak);
+  describe_start(table, config.epidemic);
   table.number("dengue.best_weather.temperature", config.suitability.best_temperature, "°C",
                {15, 35}, "At which suitability is 1");
   table.number("dengue.best_weather.rain", config.suitability.best_rain, "mm/day", {0.01, 100},

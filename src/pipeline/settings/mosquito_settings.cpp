@@ -41,7 +41,7 @@ void describe_water(SettingsTable& table, model::Hatching& hatching, model::Capa
                "How fast hatching falls away from the best rain");
   table.number(prefix + "rain_saturation", hatching.rain_saturation, "", {0.001, 100},
                "The smaller, the flatter the peak of hatching");
-  table.number(prefix + "human_share", hatching.human_share, "", any_share,
+  table.number(prefix + "human_share", hatching.human_share, "", any_fraction,
                "Of hatching that depends on people and not on rain");
   table.number(prefix + "human_threshold", hatching.human_threshold, "", {1e-6, 100},
                "About the part of that share that is reached without people");
@@ -62,7 +62,8 @@ void describe_water(SettingsTable& table, model::Hatching& hatching, model::Capa
 void describe_diapause(SettingsTable& table, model::Diapause& p) {
   const std::string prefix = "mosquito.diapause.";
   const Range season_days{1, 365};
-  table.number(prefix + "share", p.share, "", any_share, "Of the eggs laid on short autumn days");
+  table.number(prefix + "share", p.share, "", any_fraction,
+               "Of the eggs laid on short autumn days");
   table.integer(prefix + "laying_after_day", p.laying_after_day, "season day", season_days,
                 "No diapausing eggs are laid up to this day");
   table.number(prefix + "critical_hours", p.critical_hours, "hours", {0, 24},
@@ -89,7 +90,7 @@ void describe_control_action(SettingsTable& table, ControlAction& entry) {
   table.date("start", entry.start, "Its first day; unset, that of the run");
   table.date("end", entry.end, "Its last day; unset, that of the run");
   table.box("region", entry.region, "It acts on the cells centred in this box; unset, on all");
-  table.number("capacity_factor", entry.capacity_factor, "", any_share,
+  table.number("capacity_factor", entry.capacity_factor, "", any_fraction,
                "Share of the breeding sites that source reduction leaves");
   table.number("mortality", entry.mortality, "1/day", {0, 10},
                "What a larvicide or an adulticide adds");
@@ -115,7 +116,7 @@ void describe_mosquitoes(SettingsTable& table, Config& config) {
              "Follow the temperature through the day, from minima and maxima or hourly input");
   table.integer("mosquito.steps_per_day", p.steps_per_day, "", {4, 1000},
                 "RK4 steps of the life cycle");
-  table.number("mosquito.female_share", p.female_share, "", any_share, "Of the juveniles");
+  table.number("mosquito.female_share", p.female_share, "", any_fraction, "Of the juveniles");
   describe_fecundity(table, p.fecundity);
   describe_development(table, "egg_development", p.egg_development);
   describe_development(table, "juvenile_development", p.juvenile_development);

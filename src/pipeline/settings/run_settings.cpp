@@ -1,8 +1,8 @@
 #include "core/fail.h"
+#include "core/settings/table.h"
 #include "core/text.h"
-#include "pipeline/settings/catalogue.h"
+#include "ingest/settings/settings.h"
 #include "pipeline/settings/model_settings.h"
-#include "pipeline/settings/site_settings.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -18,60 +18,26 @@ void describe_period(SettingsTable& table, RunSettings& run) {
              "A state file, or PModel's initial conditions, in place of a spin-up");
 }
 
-void describe_variable_input(SettingsTable& table, const std::string& name,
-                             ingest::VariableInput& input, const std::string& path_help) {
-  const std::string prefix = "input." + name;
-  table.paths(prefix + ".path", input.paths, path_help);
-  table.text(prefix + ".variable", input.variable, "Its name in the files, where several fit");
-  table.text(prefix + ".units", input.units, "Its unit, in place of what the files say");
-}
-
-void describe_file_inputs(SettingsTable& table, ingest::FileInputs& input) {
-  table.box("input.region", input.region, "Run only the cells whose centres lie in this box");
-  table.integer("input.max_gap_days", input.max_gap_days, "days", {0, 366},
-                "The longest gap in the weather that is filled");
-  describe_variable_input(table, "temperature", input.temperature,
-                          "Files of temperature, with {year}, {month} or * where they differ; "
-                          "unset, t2m_{year}.nc");
-  describe_variable_input(table, "temperature_min", input.temperature_min, "Files of daily minima");
-  describe_variable_input(table, "temperature_max", input.temperature_max, "Files of daily maxima");
-  describe_variable_input(
-      table, "precipitation", input.precipitation,
-      "Files of rain, which may be those of the temperature; unset, tp_{year}.nc");
-  table.choice("input.precipitation.accumulation", input.accumulation,
-               {"auto", "since_midnight", "per_step", "daily", "daily_rate"},
-               "What one value of rain stands for");
-  describe_variable_input(table, "population", input.population.file,
-                          "NetCDF or GeoTIFF of people; unset, pop_{year}.nc");
-  table.number("input.population.density", input.population.density, "people/km²", {0, 1e5},
-               "The same density everywhere, in place of a file");
-  table.choice("input.population.kind", input.population.kind, {"auto", "count", "density"},
-               "Whether the file holds people in each cell or in each km²");
-  table.number("input.population.coast_km", input.population.coast_km, "km", {0, 1000},
-               "How far people in cells without weather are moved to reach land");
-}
-
-Setting output_variables_setting(std::vector<output::Variable>& chosen) {
+Setting output_variables_setting(std::vector<const Output*>& chosen) {
   std::vector<std::string> names;
-  for (const auto& variable : output::all_variables()) names.emplace_back(variable.name);
+  for (const auto& variable : all_outputs()) names.emplace_back(variable.name);
   const auto assign = [&chosen, names](const Assignment& given) {
     chosen.clear();
     for (const Assignment& item : items_of(given)) {
       const std::optional<std::string> name = text_of(item);
       if (!name) return false;
-      const auto variable = output::find_variable(*name);
-      if (!variable) {
+      const Output* variable = find_output(*name);
+      if (variable == nullptr) {
         fail<ConfigError>("{}: output.variables has no '{}'; did you mean {}?", given.origin, *name,
                           nearest(*name, names));
       }
-      if (std::count(chosen.begin(), chosen.end(), *variable) == 0) chosen.push_back(*variable);
+      if (std::count(chosen.begin(), chosen.end(), variable) == 0) chosen.push_back(variable);
     }
     return true;
   };
   const auto value = [&chosen] {
     Value::List list;
-    for (const output::Variable variable : chosen)
-      list.push_back({std::string(info(variable).name)});
+    for (const Output* output : chosen) list.push_back({std::string(output->name)});
     return std::optional(Value{list});
   };
   return {"output.variables",
@@ -97,9 +63,9 @@ void describe_output(SettingsTable& table, OutputSettings& settings) {
 
 void describe(SettingsTable& table, Config& config) {
   describe_period(table, config.run);
-  describe_file_inputs(table, config.input);
+  describe(table, config.input);
   describe(table, config.site);
-  describe_synthetic(table, config.synthetic);
+  describe(table, config.synthetic);
   table.number("scenario.warming", config.scenario.warming, "°C", {-20, 20},
                "Added to every temperature");
   table.number("scenario.rain_factor", config.scenario.rain_factor, "", {0, 10},
@@ -108,7 +74,5 @@ void describe(SettingsTable& table, Config& config) {
   describe_dengue(table, config);
   describe_output(table, config.output);
 }
-
-void include_run_settings(Catalogue& catalogue) { catalogue.include<Config>(); }
 
 }  // namespace aedescast::pipeline

@@ -8,8 +8,8 @@
 #include "output/folder_lock.h"
 #include "output/result_folder.h"
 #include "output/staged_file.h"
+#include "pipeline/shared_inputs.h"
 #include "pipeline/simulation.h"
-#include "study/batch/shared_inputs.h"
 #include "study/workers/ranks.h"
 
 namespace aedescast::study {
@@ -19,7 +19,7 @@ std::string journal_name(const Batch& batch) { return batch.name + ".journal"; }
 std::string record_name(const Batch& batch) { return batch.name + "_settings.toml"; }
 
 /// Refuses a folder whose results would be lost, and returns the runs to keep.
-FinishedRuns runs_to_keep(const Batch& batch, const StudyOptions& options) {
+FinishedRuns runs_to_keep(const Batch& batch, const pipeline::RunOptions& options) {
   if (options.resume && options.overwrite) {
     fail<ConfigError>("--resume keeps results and --overwrite replaces them; give one of the two");
   }
@@ -59,8 +59,8 @@ class BatchRunner {
     for (const std::size_t run : batch.samples_of_inputs) {
       try {
         const pipeline::Config config = batch.config_of(run);
-        inputs_ = std::make_unique<SharedInputs>(config);
-        repeat_lines(inputs_->lines(), log);
+        inputs_ = std::make_unique<pipeline::SharedInputs>(config);
+        log.repeat(inputs_->lines());
         at_once_ = runs_at_once(config, *inputs_->open(config, log), log);
         return;
       } catch (const Error& error) {
@@ -75,13 +75,13 @@ class BatchRunner {
   Outcome run(std::size_t number, Log& log, const Progress& progress) const {
     const pipeline::Config config = batch_.config_of(number);
     const auto days = pipeline::simulate(config, *inputs_->open(config, log), log, progress);
-    repeat_lines(inputs_->lines(), log);
+    log.repeat(inputs_->lines());
     return {summarise(days)};
   }
 
  private:
   const Batch& batch_;
-  std::unique_ptr<SharedInputs> inputs_;
+  std::unique_ptr<pipeline::SharedInputs> inputs_;
   std::size_t at_once_ = 1;
 };
 
@@ -100,7 +100,7 @@ Journal prepare_folder(const Batch& batch, const FinishedRuns& kept, bool overwr
 
 }  // namespace
 
-std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, Log& log,
+std::vector<Outcome> run_batch(const Batch& batch, const pipeline::RunOptions& options, Log& log,
                                const Progress& progress) {
   std::optional<output::FolderLock> lock;
   FinishedRuns kept;
@@ -114,7 +114,7 @@ std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, 
   jobs.settings = batch.record;
   if (!jobs.work) jobs.work = std::bind_front(&BatchRunner::run, &runner);
   if (!is_leader()) {
-    share_out(jobs, log, progress);
+    distribute(jobs, log, progress);
     return {};
   }
 
@@ -137,13 +137,13 @@ std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, 
     if (!outcome.failure) journal.add(batch.fingerprints[run], outcome.values);
     outcomes[run] = {.values = std::move(outcome.values), .failure = std::move(outcome.failure)};
   };
-  share_out(jobs, log, progress);
+  distribute(jobs, log, progress);
   log.note("results: " + batch.folder.string());
   return outcomes;
 }
 
 std::optional<std::size_t> summary_index(std::string_view column) {
-  return output::Table{pipeline::summary_columns(), {}}.find(column);
+  return Table{pipeline::summary_columns(), {}}.find(column);
 }
 
 std::size_t runs_at_once(const pipeline::Config& config, ingest::Source& source, Log& log) {

@@ -6,17 +6,11 @@
 #include <vector>
 
 #include "ingest/source.h"
-#include "pipeline/config.h"
+#include "pipeline/run.h"
 #include "study/batch/journal.h"
 #include "study/workers/jobs.h"
 
 namespace aedescast::study {
-
-struct StudyOptions {
-  bool resume = false;            ///< keep the runs that the folder's journal holds
-  bool overwrite = false;         ///< replace the results in the folder
-  std::string command_line = {};  ///< for the record in maps
-};
 
 /// The runs of a study that sums each one up in a row, and the folder that they go to.
 struct Batch {
@@ -38,7 +32,7 @@ struct Batch {
 
 /// Returns an outcome for each run on the leader, and none on a follower. Everything that can be
 /// refused is refused before the folder is touched.
-std::vector<Outcome> run_batch(const Batch& batch, const StudyOptions& options, Log& log,
+std::vector<Outcome> run_batch(const Batch& batch, const pipeline::RunOptions& options, Log& log,
                                const Progress& progress);
 
 /// The place of a column among an outcome's values.

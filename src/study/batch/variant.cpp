@@ -4,21 +4,19 @@
 
 #include "aedescast/core/version.h"
 #include "core/fail.h"
+#include "core/settings/table.h"
 #include "core/text.h"
-#include "pipeline/settings/catalogue.h"
+#include "study/settings.h"
 
 namespace aedescast::study {
 
-using pipeline::Assignment;
-using pipeline::Value;
-
-Changes::Changes(const pipeline::Document& document, std::string study)
+Changes::Changes(const Document& document, std::string study)
     : document_(document), study_(std::move(study)) {
   describe(table_, scratch_);
 }
 
-const pipeline::Setting& Changes::require(const Assignment& change) const {
-  const pipeline::Setting* setting = find(change.key);
+const Setting& Changes::require(const Assignment& change) const {
+  const Setting* setting = find(change.key);
   if (setting == nullptr) {
     // The table knows the best suggestion, and refuses a number for a whole table too.
     table_.apply({change.key, Value{0.0}, change.origin});
@@ -38,7 +36,7 @@ const pipeline::Setting& Changes::require(const Assignment& change) const {
 }
 
 Assignment Changes::settled(Assignment change) const {
-  const pipeline::Setting& setting = require(change);
+  const Setting& setting = require(change);
   table_.apply(change);
   if (const auto value = setting.value()) change.value = *value;
   change.typed.reset();
@@ -48,39 +46,34 @@ Assignment Changes::settled(Assignment change) const {
 bool Changes::starts_like_a_setting(const std::string& key) const {
   const std::string table = key.substr(0, key.find('.'));
   return std::any_of(table_.settings().begin(), table_.settings().end(),
-                     [&](const auto& setting) { return pipeline::is_under(setting.key, table); });
-}
-
-pipeline::Config vary(pipeline::Document document, std::span<const Assignment> changes) {
-  document.assignments.insert(document.assignments.end(), changes.begin(), changes.end());
-  return pipeline::read_config(document);
+                     [&](const auto& setting) { return is_under(setting.key, table); });
 }
 
 std::string settings_text(pipeline::Config config, const std::vector<std::string>& left_out) {
-  pipeline::SettingsTable table;
+  SettingsTable table;
   describe(table, config);
   return to_toml(table, left_out);
 }
 
-output::Cell to_cell(const Value& value) {
+Cell to_cell(const Value& value) {
   if (const auto number = value.number()) return *number;
   if (const auto* text = value.as<std::string>()) return *text;
   return to_toml(value);
 }
 
-std::string name_run(std::span<const std::string> names, std::span<const output::Cell> values) {
+std::string name_run(std::span<const std::string> names, std::span<const Cell> values) {
   std::vector<std::string> pairs;
   for (std::size_t i = 0; i < names.size(); ++i) {
-    pairs.push_back(names[i] + " = " + output::to_text(values[i]));
+    pairs.push_back(names[i] + " = " + to_text(values[i]));
   }
   return join(pairs);
 }
 
-std::string settings_record(const pipeline::Document& document,
-                            const std::vector<pipeline::Member>& own) {
-  const pipeline::Catalogue catalogue;
-  const pipeline::SettingsTable& table = catalogue.table();
-  for (const Assignment& given : document.assignments) table.apply(given);
+std::string settings_record(const Document& document, const std::vector<Member>& own) {
+  std::tuple<pipeline::Config, SweepSettings, VerifySettings, SensitivitySettings> all;
+  SettingsTable table;
+  std::apply([&](auto&... settings) { (describe(table, settings), ...); }, all);
+  table.apply(document);
 
   std::string record = fmt::format(
       "# Written by aedescast {}. Settings that are not here had that version's defaults.\n",
@@ -90,14 +83,14 @@ std::string settings_record(const pipeline::Document& document,
   };
   std::vector<std::string> written;
   for (const Assignment& given : document.assignments) {
-    const pipeline::Setting* setting = table.find(given.key);
+    const Setting* setting = table.find(given.key);
     if (setting != nullptr && setting->takes_any_key) continue;
     if (std::find(written.begin(), written.end(), given.key) != written.end()) continue;
     written.push_back(given.key);
     const auto value = setting != nullptr ? setting->value() : given.value;
     if (value) add(given.key, *value);
   }
-  for (const pipeline::Member& member : own) add(member.name, member.value);
+  for (const Member& member : own) add(member.name, member.value);
   return record;
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "output/table.h"
+#include "core/table.h"
 #include "pipeline/config.h"
 
 namespace aedescast::study {
@@ -13,44 +13,40 @@ namespace aedescast::study {
 class Changes {
  public:
   /// `study` names the table that they come from: "sweep". The document must outlive this.
-  Changes(const pipeline::Document& document, std::string study);
+  Changes(const Document& document, std::string study);
   Changes(const Changes&) = delete;
 
   /// Null unless the key is a setting of a run.
-  const pipeline::Setting* find(const std::string& key) const { return table_.find(key); }
+  const Setting* find(const std::string& key) const { return table_.find(key); }
 
   /// The setting that an assignment names. Throws ConfigError, with the nearest key, unless it is
   /// one that a study can vary.
-  const pipeline::Setting& require(const pipeline::Assignment& change) const;
+  const Setting& require(const Assignment& change) const;
 
   /// The change with its value as the setting holds it, so with paths absolute. Throws ConfigError.
-  pipeline::Assignment settled(pipeline::Assignment change) const;
+  Assignment settled(Assignment change) const;
 
   /// Whether the key starts with the name of one of a run's tables.
   bool starts_like_a_setting(const std::string& key) const;
 
  private:
-  const pipeline::Document& document_;
+  const Document& document_;
   std::string study_;
   pipeline::Config scratch_;
-  pipeline::SettingsTable table_;
+  SettingsTable table_;
 };
-
-/// The document's configuration with the changes on top. Throws ConfigError.
-pipeline::Config vary(pipeline::Document document, std::span<const pipeline::Assignment> changes);
 
 /// The settings in force as text, but for those under the keys in `left_out`.
 std::string settings_text(pipeline::Config config, const std::vector<std::string>& left_out);
 
 /// A value as the user gave it, for a table of results.
-output::Cell to_cell(const pipeline::Value& value);
+Cell to_cell(const Value& value);
 
 /// "scenario.warming = 1.5, forcing = both", for messages.
-std::string name_run(std::span<const std::string> names, std::span<const output::Cell> values);
+std::string name_run(std::span<const std::string> names, std::span<const Cell> values);
 
 /// A file that repeats a study from any folder: what the document sets, with `own` in place of the
 /// open tables of studies.
-std::string settings_record(const pipeline::Document& document,
-                            const std::vector<pipeline::Member>& own);
+std::string settings_record(const Document& document, const std::vector<Member>& own);
 
 }  // namespace aedescast::study

@@ -16,8 +16,7 @@ std::string table_of(Factor::Spread spread) {
   return tables.at(static_cast<std::size_t>(spread));
 }
 
-Factor read_factor(const pipeline::Assignment& given, Factor::Spread spread,
-                   const Changes& changes) {
+Factor read_factor(const Assignment& given, Factor::Spread spread, const Changes& changes) {
   changes.require(given);
   Factor factor{spread, given.key, given.origin, {}};
   for (const auto& item : items_of(given)) factor.values.push_back(changes.settled(item).value);
@@ -29,7 +28,7 @@ Factor read_factor(const pipeline::Assignment& given, Factor::Spread spread,
     if (factor.values.size() < 2) refuse("nothing to choose from; list two values or more");
     return factor;
   }
-  const auto is_number = [](const pipeline::Value& value) { return value.number().has_value(); };
+  const auto is_number = [](const Value& value) { return value.number().has_value(); };
   if (!std::all_of(factor.values.begin(), factor.values.end(), is_number)) {
     refuse("not numbers; put it under [sensitivity.choices]");
   }
@@ -45,7 +44,7 @@ Factor read_factor(const pipeline::Assignment& given, Factor::Spread spread,
 
 }  // namespace
 
-pipeline::Assignment Factor::at(double share) const {
+Assignment Factor::at(double share) const {
   if (spread == Spread::choice) {
     const auto index = static_cast<std::size_t>(share * static_cast<double>(values.size()));
     return {key, values[std::min(index, values.size() - 1)], origin};
@@ -60,15 +59,13 @@ pipeline::Assignment Factor::at(double share) const {
   return {key, {static_cast<std::int64_t>(std::floor(value))}, origin};
 }
 
-pipeline::Member Factor::as_setting() const { return {table_of(spread) + "." + key, {values}}; }
+Member Factor::as_setting() const { return {table_of(spread) + "." + key, {values}}; }
 
-std::vector<Factor> read_factors(const pipeline::Document& document,
-                                 const pipeline::SensitivitySettings& settings) {
+std::vector<Factor> read_factors(const Document& document, const SensitivitySettings& settings) {
   const Changes changes(document, "sensitivity");
   std::vector<Factor> factors;
-  const auto read_table = [&](const std::vector<pipeline::Assignment>& table,
-                              Factor::Spread spread) {
-    for (const pipeline::Assignment& given : table) {
+  const auto read_table = [&](const std::vector<Assignment>& table, Factor::Spread spread) {
+    for (const Assignment& given : table) {
       for (const Factor& earlier : factors) {
         if (earlier.key != given.key) continue;
         fail<ConfigError>("{}: {} is under both [{}] and [{}]; keep one", given.origin, given.key,

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "pipeline/settings/study_settings.h"
+#include "study/settings.h"
 
 namespace aedescast::study {
 
@@ -13,18 +13,17 @@ struct Factor {
   Spread spread;
   std::string key;
   std::string origin;
-  pipeline::Value::List values;  ///< the two ends of a range, or the choices
-  bool whole = false;            ///< the setting takes only whole numbers
+  Value::List values;  ///< the two ends of a range, or the choices
+  bool whole = false;  ///< the setting takes only whole numbers
 
   /// The value that has this share of the spread below it, from 0 up to but not including 1.
-  pipeline::Assignment at(double share) const;
+  Assignment at(double share) const;
 
   /// The key and value that read back as this factor.
-  pipeline::Member as_setting() const;
+  Member as_setting() const;
 };
 
 /// Ranges, then logarithmic ranges, then choices. Throws ConfigError.
-std::vector<Factor> read_factors(const pipeline::Document& document,
-                                 const pipeline::SensitivitySettings& settings);
+std::vector<Factor> read_factors(const Document& document, const SensitivitySettings& settings);
 
 }  // namespace aedescast::study

@@ -5,17 +5,18 @@
 
 #include "aedescast/core/version.h"
 #include "core/fail.h"
+#include "core/settings/table.h"
 #include "core/text.h"
-#include "pipeline/settings/catalogue.h"
 #include "pipeline/totals.h"
 #include "study/batch/variant.h"
+#include "study/result_names.h"
 #include "study/sensitivity/factors.h"
 #include "study/sensitivity/sobol.h"
 
 namespace aedescast::study {
 namespace {
 
-SobolDesign design_for(const pipeline::SensitivitySettings& settings, std::size_t factors) {
+SobolDesign design_for(const SensitivitySettings& settings, std::size_t factors) {
   const double runs = settings.samples * static_cast<double>(factors + 2);
   if (runs > settings.max_runs) {
     fail<ConfigError>(
@@ -30,9 +31,9 @@ SobolDesign design_for(const pipeline::SensitivitySettings& settings, std::size_
 
 class SensitivityAnalysis {
  public:
-  explicit SensitivityAnalysis(const pipeline::Document& document)
+  explicit SensitivityAnalysis(const Document& document)
       : document_(document),
-        settings_(pipeline::read_settings<pipeline::SensitivitySettings>(document)),
+        settings_(read_settings<SensitivitySettings>(document)),
         factors_(read_factors(document, settings_)),
         design_(design_for(settings_, factors_.size())) {
     for (const Factor& factor : factors_) keys_.push_back(factor.key);
@@ -44,12 +45,12 @@ class SensitivityAnalysis {
   }
 
   Batch batch() const {
-    std::vector<pipeline::Member> ranges;
+    std::vector<Member> ranges;
     ranges.reserve(factors_.size());
     for (const Factor& factor : factors_) ranges.push_back(factor.as_setting());
     Batch batch{"sensitivity",
                 first_.output.directory,
-                {"sensitivity.csv", "sensitivity_runs.csv"},
+                {files::sensitivity, files::sensitivity_runs},
                 settings_record(document_, ranges),
                 {},
                 [this](std::size_t run) { return config_of(run); }};
@@ -64,8 +65,8 @@ class SensitivityAnalysis {
     return batch;
   }
 
-  output::Table runs(const std::vector<Outcome>& outcomes) const {
-    output::Table table{keys_, {}};
+  Table runs(const std::vector<Outcome>& outcomes) const {
+    Table table{keys_, {}};
     for (const std::string& column : pipeline::summary_columns()) table.columns.push_back(column);
     for (std::size_t run = 0; run < outcomes.size(); ++run) {
       auto& row = table.rows.emplace_back(labels(run));
@@ -74,10 +75,10 @@ class SensitivityAnalysis {
     return table;
   }
 
-  output::Table indices(const output::Table& runs, Log& log) const {
-    output::Table table{{"output", "setting", "first_order", "first_order_low", "first_order_high",
-                         "total", "total_low", "total_high"},
-                        {}};
+  Table indices(const Table& runs, Log& log) const {
+    Table table{{columns::output, columns::setting, columns::first_order, "first_order_low",
+                 "first_order_high", columns::total, "total_low", "total_high"},
+                {}};
     for (const std::string& column : settings_.outputs) {
       const auto found =
           sobol_indices(runs.numbers(column), factors_.size(),
@@ -98,7 +99,7 @@ class SensitivityAnalysis {
  private:
   void settle_outputs() {
     if (settings_.outputs.empty()) {
-      settings_.outputs = {first_.outbreak.enabled ? "incidence_per_100k" : "mean_adults"};
+      settings_.outputs = {first_.epidemic.enabled ? "incidence_per_100k" : "mean_adults"};
     }
     for (const std::string& column : settings_.outputs) {
       if (summary_index(column)) continue;
@@ -107,22 +108,22 @@ class SensitivityAnalysis {
     }
   }
 
-  std::vector<pipeline::Assignment> changes(std::size_t run) const {
+  std::vector<Assignment> changes(std::size_t run) const {
     const std::vector<double> point = design_.point(run);
-    std::vector<pipeline::Assignment> all(point.size());
+    std::vector<Assignment> all(point.size());
     for (std::size_t i = 0; i < point.size(); ++i) all[i] = factors_[i].at(point[i]);
     return all;
   }
 
-  std::vector<output::Cell> labels(std::size_t run) const {
-    std::vector<output::Cell> cells;
+  std::vector<Cell> labels(std::size_t run) const {
+    std::vector<Cell> cells;
     for (const auto& change : changes(run)) cells.push_back(to_cell(change.value));
     return cells;
   }
 
   pipeline::Config config_of(std::size_t run) const {
     try {
-      return vary(document_, changes(run));
+      return pipeline::vary(document_, changes(run));
     } catch (const ConfigError& error) {
       fail<ConfigError>("[sensitivity], at {}: {}", name_run(keys_, labels(run)), error.what());
     }
@@ -141,8 +142,8 @@ class SensitivityAnalysis {
     }
   }
 
-  const pipeline::Document& document_;
-  pipeline::SensitivitySettings settings_;
+  const Document& document_;
+  SensitivitySettings settings_;
   std::vector<Factor> factors_;
   SobolDesign design_;
   std::vector<std::string> keys_;
@@ -151,16 +152,16 @@ class SensitivityAnalysis {
 
 }  // namespace
 
-output::Table sensitivity(const pipeline::Document& document, const StudyOptions& options, Log& log,
-                          const Progress& progress) {
+Table sensitivity(const Document& document, const pipeline::RunOptions& options, Log& log,
+                  const Progress& progress) {
   const SensitivityAnalysis analysis(document);
   const Batch batch = analysis.batch();
   const std::vector<Outcome> outcomes = run_batch(batch, options, log, progress);
   if (outcomes.empty()) return {};
-  const output::Table runs = analysis.runs(outcomes);
-  output::Table indices = analysis.indices(runs, log);
-  output::write_csv(batch.folder / "sensitivity_runs.csv", runs);
-  output::write_csv(batch.folder / "sensitivity.csv", indices);
+  const Table runs = analysis.runs(outcomes);
+  Table indices = analysis.indices(runs, log);
+  output::write_csv(batch.folder / files::sensitivity_runs, runs);
+  output::write_csv(batch.folder / files::sensitivity, indices);
   return indices;
 }
 

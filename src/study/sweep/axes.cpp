@@ -10,9 +10,6 @@
 namespace aedescast::study {
 namespace {
 
-using pipeline::Assignment;
-using pipeline::Value;
-
 SweepAxis axis_of_values(const Assignment& given, const Changes& changes) {
   changes.require(given);
   SweepAxis axis{given.key};
@@ -68,7 +65,7 @@ void add_to_group(std::vector<SweepAxis>& axes, const GroupKey& group, Assignmen
     return one.has_groups && one.name == group.axis;
   });
   if (axis == axes.end()) axis = axes.insert(axis, {group.axis, true});
-  const output::Cell label = group.name;
+  const Cell label = group.name;
   auto choice = std::find_if(axis->choices.begin(), axis->choices.end(),
                              [&](const Choice& one) { return one.label == label; });
   if (choice == axis->choices.end()) choice = axis->choices.insert(choice, {label});
@@ -93,8 +90,7 @@ void refuse_shared_settings(const std::vector<SweepAxis>& axes) {
 
 }  // namespace
 
-std::vector<SweepAxis> read_axes(const pipeline::Document& document,
-                                 const std::vector<Assignment>& keys) {
+std::vector<SweepAxis> read_axes(const Document& document, const std::vector<Assignment>& keys) {
   if (keys.empty()) {
     fail<ConfigError>(
         "[sweep]: nothing to vary; list the values of a setting in it, such as "
@@ -141,8 +137,8 @@ Combination combination(const std::vector<SweepAxis>& axes, std::size_t run) {
   return chosen;
 }
 
-std::vector<pipeline::Member> as_settings(const std::vector<SweepAxis>& axes) {
-  std::vector<pipeline::Member> settings;
+std::vector<Member> as_settings(const std::vector<SweepAxis>& axes) {
+  std::vector<Member> settings;
   for (const SweepAxis& axis : axes) {
     const std::string key = "sweep." + axis.name;
     if (!axis.has_groups) {
@@ -154,7 +150,7 @@ std::vector<pipeline::Member> as_settings(const std::vector<SweepAxis>& axes) {
     for (const Choice& choice : axis.choices) {
       Value::Members group;
       for (const Assignment& change : choice.changes) group.push_back({change.key, change.value});
-      settings.push_back({key + "." + output::to_text(choice.label), Value{group}});
+      settings.push_back({key + "." + to_text(choice.label), Value{group}});
     }
   }
   return settings;

@@ -9,11 +9,13 @@
 
 #include "aedescast/core/version.h"
 #include "core/fail.h"
+#include "core/settings/table.h"
+#include "core/statistics.h"
 #include "pipeline/run.h"
-#include "pipeline/settings/catalogue.h"
-#include "pipeline/settings/study_settings.h"
 #include "pipeline/totals.h"
 #include "study/batch/variant.h"
+#include "study/result_names.h"
+#include "study/settings.h"
 #include "study/sweep/axes.h"
 
 namespace aedescast::study {
@@ -31,9 +33,9 @@ struct PlannedRun {
 
 class Sweep {
  public:
-  explicit Sweep(const pipeline::Document& document)
+  explicit Sweep(const Document& document)
       : document_(document),
-        settings_(pipeline::read_settings<pipeline::SweepSettings>(document)),
+        settings_(read_settings<SweepSettings>(document)),
         axes_(read_axes(document, settings_.axes)),
         runs_(count_runs(axes_, settings_.max_runs)) {
     for (const SweepAxis& axis : axes_) names_.push_back(axis.name);
@@ -42,10 +44,10 @@ class Sweep {
     folder_ = config_of(0).output.directory;
   }
 
-  Batch batch(const StudyOptions& options, Log& log) const {
+  Batch batch(const pipeline::RunOptions& options, Log& log) const {
     Batch batch{"sweep",
                 folder_,
-                {"sweep.csv"},
+                {files::sweep},
                 settings_record(document_, as_settings(axes_)),
                 {},
                 [this](std::size_t run) { return config_of(run); },
@@ -78,9 +80,9 @@ class Sweep {
     for (std::size_t run = 0; run < runs_.size(); ++run) {
       const Outcome& outcome = outcomes[run];
       if (outcome.failure) failed.push_back(run);
-      std::vector<output::Cell> row = combination(axes_, run).labels;
+      std::vector<Cell> row = combination(axes_, run).labels;
       row.insert(row.end(), outcome.values.begin(), outcome.values.end());
-      row.resize(axes_.size() + pipeline::summary_columns().size(), none);
+      row.resize(axes_.size() + pipeline::summary_columns().size(), no_value);
       row.insert(row.end(), {averted[run], static_cast<double>(run + 1),
                              outcome.failure.value_or(Failure{}).message});
       result.table.rows.push_back(std::move(row));
@@ -89,18 +91,16 @@ class Sweep {
     Failure failure = outcomes[failed.front()].failure.value_or(Failure{});
     failure.message = fmt::format(
         "{} of {} runs failed; the others are in {}, and --resume tries these again\n{}: {}",
-        failed.size(), runs_.size(), (folder_ / "sweep.csv").string(), name(failed.front()),
+        failed.size(), runs_.size(), (folder_ / files::sweep).string(), name(failed.front()),
         failure.message);
     result.failure = failure;
     return result;
   }
 
  private:
-  static constexpr double none = std::numeric_limits<double>::quiet_NaN();
-
   static std::vector<std::string> result_columns() {
     std::vector<std::string> columns = pipeline::summary_columns();
-    columns.insert(columns.end(), {"infections_averted", "run", "error"});
+    columns.insert(columns.end(), {columns::infections_averted, "run", "error"});
     return columns;
   }
 
@@ -120,7 +120,7 @@ class Sweep {
 
   pipeline::Config config_of(std::size_t run) const {
     try {
-      return vary(document_, combination(axes_, run).changes);
+      return pipeline::vary(document_, combination(axes_, run).changes);
     } catch (const ConfigError& error) {
       fail<ConfigError>("{}: {}", name(run), error.what());
     }
@@ -128,7 +128,7 @@ class Sweep {
 
   PlannedRun plan(std::size_t run) const {
     pipeline::Config config = config_of(run);
-    pipeline::SettingsTable table;
+    SettingsTable table;
     describe(table, config);
     const std::string maps = settings_.keep_maps ? maps_folder(run).string() : "";
     const std::string all = to_toml(table, {settings_.keep_maps ? "output.directory" : "output"});
@@ -145,7 +145,7 @@ class Sweep {
       if (runs_[run].vaccinates || outcomes[run].failure) continue;
       without_vaccine.emplace(runs_[run].but_for_vaccine, outcomes[run].values[column]);
     }
-    std::vector<double> averted(runs_.size(), none);
+    std::vector<double> averted(runs_.size(), no_value);
     for (std::size_t run = 0; run < runs_.size(); ++run) {
       const auto match = without_vaccine.find(runs_[run].but_for_vaccine);
       if (match == without_vaccine.end() || outcomes[run].failure) continue;
@@ -168,8 +168,8 @@ class Sweep {
     for (const fs::path& path : old) fs::remove_all(path);
   }
 
-  const pipeline::Document& document_;
-  pipeline::SweepSettings settings_;
+  const Document& document_;
+  SweepSettings settings_;
   std::vector<SweepAxis> axes_;
   std::vector<PlannedRun> runs_;
   std::vector<std::string> names_;
@@ -178,14 +178,14 @@ class Sweep {
 
 }  // namespace
 
-SweepResult sweep(const pipeline::Document& document, const StudyOptions& options, Log& log,
+SweepResult sweep(const Document& document, const pipeline::RunOptions& options, Log& log,
                   const Progress& progress) {
   const Sweep plan(document);
   const Batch batch = plan.batch(options, log);
   const std::vector<Outcome> outcomes = run_batch(batch, options, log, progress);
   if (outcomes.empty()) return {};
   SweepResult result = plan.result(outcomes);
-  output::write_csv(batch.folder / "sweep.csv", result.table);
+  output::write_csv(batch.folder / files::sweep, result.table);
   return result;
 }
 

@@ -26,12 +26,12 @@ void require_refinement(const std::vector<Level>& levels, std::string_view key,
       example);
 }
 
-pipeline::Config refined(const pipeline::Document& document, const std::string& key, double value,
+pipeline::Config refined(const Document& document, const std::string& key, double value,
                          const std::string& origin) {
-  return vary(document, std::array{pipeline::Assignment{key, {value}, origin}});
+  return pipeline::vary(document, std::array{Assignment{key, {value}, origin}});
 }
 
-std::vector<Level> step_levels(const pipeline::Document& document, double run_step,
+std::vector<Level> step_levels(const Document& document, double run_step,
                                std::vector<double> steps) {
   if (steps.empty()) steps = {run_step, run_step / 2, run_step / 4};
   std::vector<Level> levels;
@@ -44,8 +44,8 @@ std::vector<Level> step_levels(const pipeline::Document& document, double run_st
   return levels;
 }
 
-std::vector<Level> grid_levels(const pipeline::Document& document,
-                               const ingest::SyntheticWorld& world, std::vector<double> factors) {
+std::vector<Level> grid_levels(const Document& document, const ingest::SyntheticWorld& world,
+                               std::vector<double> factors) {
   if (factors.empty()) factors = {1, 1.5, 2.25};
   const std::string key = world.region ? "synthetic.resolution" : "synthetic.cells";
   std::vector<Level> levels;
@@ -61,10 +61,9 @@ std::vector<Level> grid_levels(const pipeline::Document& document,
 
 }  // namespace
 
-std::vector<Level> plan_levels(const pipeline::Document& document,
-                               const pipeline::VerifySettings& settings) {
+std::vector<Level> plan_levels(const Document& document, const VerifySettings& settings) {
   const pipeline::Config base = pipeline::read_config(document);
-  if (!base.outbreak.enabled) {
+  if (!base.epidemic.enabled) {
     fail<ConfigError>("dengue.enabled = false: verify compares infections; switch dengue on");
   }
   std::vector<Level> levels = step_levels(document, base.dengue.step_days, settings.step_days);

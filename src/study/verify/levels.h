@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "pipeline/config.h"
-#include "pipeline/settings/study_settings.h"
+#include "study/settings.h"
 
 namespace aedescast::study {
 
@@ -17,7 +17,6 @@ struct Level {
 
 /// The time steps from longest to shortest, then for synthetic fields the grids from coarsest to
 /// finest. Throws ConfigError.
-std::vector<Level> plan_levels(const pipeline::Document& document,
-                               const pipeline::VerifySettings& settings);
+std::vector<Level> plan_levels(const Document& document, const VerifySettings& settings);
 
 }  // namespace aedescast::study

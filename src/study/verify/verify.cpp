@@ -5,14 +5,16 @@
 #include <limits>
 
 #include "core/fail.h"
+#include "core/settings/table.h"
+#include "core/statistics.h"
 #include "output/folder_lock.h"
 #include "output/result_folder.h"
 #include "output/staged_file.h"
 #include "pipeline/inputs.h"
-#include "pipeline/settings/catalogue.h"
 #include "pipeline/simulation.h"
 #include "study/batch/batch.h"
 #include "study/batch/variant.h"
+#include "study/result_names.h"
 #include "study/verify/convergence.h"
 #include "study/verify/levels.h"
 #include "study/workers/ranks.h"
@@ -48,7 +50,7 @@ LevelResult run_level(const Level& level, int days, Log& log, const Progress& pr
   const Land& land = simulation.domain().land;
   LevelResult result{static_cast<double>(land.size()), land.grid().cell_height_km(), 0, {}};
   simulation.advance(period.last, {[&](pipeline::Engine& engine) {
-                       const pipeline::DayTotals& today = engine.totals();
+                       const pipeline::DayTotals today = day_totals(engine);
                        result.infectious.push_back(today.prevalence * today.population);
                        result.infections_per_capita = today.infections_per_capita;
                      }});
@@ -60,25 +62,24 @@ std::string refinement_name(const Level& level) {
 }
 
 /// Each level is compared with the one before it.
-output::Table error_table(const std::vector<Level>& levels,
-                          const std::vector<LevelResult>& results) {
-  constexpr double none = std::numeric_limits<double>::quiet_NaN();
-  output::Table table{{"refinement", "step_days", "cells", "cell_km", "infections_per_capita",
-                       "relative_l2_error", "infections_per_capita_change", "observed_order"},
-                      {}};
+Table error_table(const std::vector<Level>& levels, const std::vector<LevelResult>& results) {
+  Table table{{columns::refinement, columns::step_days, columns::cells, columns::cell_km,
+               "infections_per_capita", columns::relative_l2_error, "infections_per_capita_change",
+               "observed_order"},
+              {}};
   const auto spacing = [&](std::size_t i) {
     const bool grid = levels[i].refinement == Level::Refinement::grid;
     return grid ? results[i].cell_km : levels[i].config.dengue.step_days;
   };
-  double last_error = none;
+  double last_error = no_value;
   for (std::size_t i = 0; i < levels.size(); ++i) {
     const LevelResult& result = results[i];
     const auto follows = [&](std::size_t back) {
       return i >= back && levels[i - back].refinement == levels[i].refinement;
     };
-    double error = none;
-    double change = none;
-    double order = none;
+    double error = no_value;
+    double change = no_value;
+    double order = no_value;
     if (follows(1)) {
       error = relative_l2_error(results[i - 1].infectious, result.infectious);
       change = result.infections_per_capita - results[i - 1].infections_per_capita;
@@ -94,9 +95,10 @@ output::Table error_table(const std::vector<Level>& levels,
   return table;
 }
 
-output::Table curve_table(const std::vector<Level>& levels,
-                          const std::vector<LevelResult>& results) {
-  output::Table table{{"refinement", "step_days", "cells", "day", "infectious"}, {}};
+Table curve_table(const std::vector<Level>& levels, const std::vector<LevelResult>& results) {
+  Table table{
+      {columns::refinement, columns::step_days, columns::cells, columns::day, columns::infectious},
+      {}};
   for (std::size_t i = 0; i < levels.size(); ++i) {
     double day = 0;
     for (const double people : results[i].infectious) {
@@ -107,7 +109,7 @@ output::Table curve_table(const std::vector<Level>& levels,
   return table;
 }
 
-void warn_of_doubtful_errors(const output::Table& errors, const LevelResult& finest, Log& log) {
+void warn_of_doubtful_errors(const Table& errors, const LevelResult& finest, Log& log) {
   const auto& infectious = finest.infectious;
   if (std::all_of(infectious.begin(), infectious.end(),
                   [](double people) { return people == 0; })) {
@@ -116,7 +118,7 @@ void warn_of_doubtful_errors(const output::Table& errors, const LevelResult& fin
         "dengue.initial_prevalence");
   }
   const auto orders = errors.numbers("observed_order");
-  const auto names = errors.texts("refinement");
+  const auto names = errors.texts(columns::refinement);
   for (std::size_t row = 0; row < orders.size(); ++row) {
     if (orders[row] <= 0) {
       log.warn(names[row] + ": the error does not fall with refinement; try finer levels");
@@ -126,15 +128,14 @@ void warn_of_doubtful_errors(const output::Table& errors, const LevelResult& fin
 
 }  // namespace
 
-output::Table verify(const pipeline::Document& document, bool overwrite, Log& log,
-                     const Progress& progress) {
-  const auto settings = pipeline::read_settings<pipeline::VerifySettings>(document);
+Table verify(const Document& document, bool overwrite, Log& log, const Progress& progress) {
+  const auto settings = read_settings<VerifySettings>(document);
   const std::vector<Level> levels = plan_levels(document, settings);
   const std::filesystem::path folder = levels.front().config.output.directory;
   std::optional<output::FolderLock> lock;
   if (is_leader()) {
     output::refuse_existing_results(
-        folder, {"verify.csv", "verify_curves.csv", "verify_settings.toml"}, overwrite);
+        folder, {files::verify, files::verify_curves, "verify_settings.toml"}, overwrite);
     lock.emplace(folder, log);
   }
 
@@ -153,14 +154,14 @@ output::Table verify(const pipeline::Document& document, bool overwrite, Log& lo
   jobs.settings = settings_record(document, {});
   // The finest take longest, so they start first.
   for (std::size_t level = levels.size(); level-- > 0;) jobs.numbers.push_back(level);
-  share_out(jobs, log, progress);
+  distribute(jobs, log, progress);
   if (!is_leader()) return {};
 
-  output::Table errors = error_table(levels, results);
+  Table errors = error_table(levels, results);
   warn_of_doubtful_errors(errors, results.back(), log);
   output::write_file(folder / "verify_settings.toml", jobs.settings);
-  output::write_csv(folder / "verify_curves.csv", curve_table(levels, results));
-  output::write_csv(folder / "verify.csv", errors);
+  output::write_csv(folder / files::verify_curves, curve_table(levels, results));
+  output::write_csv(folder / files::verify, errors);
   log.note("results: " + folder.string());
   return errors;
 }

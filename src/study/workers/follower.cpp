@@ -21,7 +21,7 @@ class FollowerQueue final : public JobQueue {
 
   void advance(double /*share*/) override {
     const std::scoped_lock lock(mutex_);
-    // No request is open while the mutex is held here, so only a dismissal can arrive.
+    // No request is open while the mutex is held here, so only a shutdown can arrive.
     if (!stopped()) ranks_.poll();
     try {
       if (progress_) progress_(0, {});

@@ -24,7 +24,7 @@ void do_job(const Jobs& jobs, std::size_t number, JobQueue& queue) {
 
 }  // namespace
 
-void share_out(const Jobs& jobs, Log& log, const Progress& progress) {
+void distribute(const Jobs& jobs, Log& log, const Progress& progress) {
   const auto queue = is_leader() ? leader_queue(jobs, Ranks::current(), log, progress)
                                  : follower_queue(jobs, *Ranks::current(), progress);
   parallel_for(jobs.at_once, [&](std::size_t /*worker*/) {

@@ -24,6 +24,6 @@ struct Jobs {
 
 /// Does every job once, on whichever thread or rank is free. What the jobs log is passed on to the
 /// leader's log. Under `with_ranks`, every rank calls this, and at most once.
-void share_out(const Jobs& jobs, Log& log, const Progress& progress);
+void distribute(const Jobs& jobs, Log& log, const Progress& progress);
 
 }  // namespace aedescast::study

@@ -45,7 +45,7 @@ class LeaderQueue final : public JobQueue {
     // The failure of a job that was told to stop says nothing about the job.
     if (stop_ && outcome.failure) return;
     stop_on_error([&] {
-      repeat_lines(outcome.lines, log_);
+      log_.repeat(outcome.lines);
       jobs_.collect(number, std::move(outcome));
     });
     ++finished_;
@@ -91,7 +91,7 @@ class LeaderQueue final : public JobQueue {
         answer(*message);
         continue;
       }
-      doze();
+      sleep_between_polls();
       const std::scoped_lock lock(mutex_);
       show_progress();
       if (stop_ || finished_ == jobs_.numbers.size()) return;

@@ -24,10 +24,10 @@ int launched_ranks() {
   return ranks == nullptr ? 1 : static_cast<int>(parse_number(ranks).value_or(1));
 }
 
-void doze() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
+void sleep_between_polls() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
 
 Message Network::receive() const {
-  for (;; doze()) {
+  for (;; sleep_between_polls()) {
     if (auto message = poll()) return *message;
   }
 }

@@ -9,12 +9,12 @@ namespace aedescast::study {
 /// What ranks say to each other. Rank 0 leads, and the others follow.
 struct Message {
   enum class Kind {
-    request,    ///< from a follower with a free thread; the bytes are its settings
-    job,        ///< the answer to a request
-    no_job,     ///< likewise
-    outcome,    ///< of a job
-    dismissal,  ///< the leader's last word to each follower
-    farewell,   ///< a follower's last word; the bytes are its error, if it had one
+    request,   ///< from a follower with a free thread; the bytes are its settings
+    job,       ///< the answer to a request
+    no_job,    ///< likewise
+    outcome,   ///< of a job
+    shutdown,  ///< the leader's last message to each follower
+    finished,  ///< a follower's last message; the bytes are its error, if it had one
   };
 
   Kind kind;
@@ -53,6 +53,6 @@ class Network {
 };
 
 /// The pause between two polls.
-void doze();
+void sleep_between_polls();
 
 }  // namespace aedescast::study

@@ -52,12 +52,6 @@ Failure failure_from(const std::exception& error) {
   return {other, error.what()};
 }
 
-void repeat_lines(const std::vector<Log::Line>& lines, Log& log) {
-  for (const Log::Line& line : lines) {
-    line.level == Log::Level::warning ? log.warn(line.text) : log.note(line.text);
-  }
-}
-
 std::string pack(const Outcome& outcome) {
   std::string bytes;
   put_bits(bytes, outcome.values.size());

@@ -31,8 +31,6 @@ struct Outcome {
   std::vector<Log::Line> lines = {};
 };
 
-void repeat_lines(const std::vector<Log::Line>& lines, Log& log);
-
 /// Numbers keep their bits, so every rank must run on the same kind of processor.
 std::string pack(const Outcome& outcome);
 Outcome unpack_outcome(std::string_view bytes);

@@ -12,7 +12,7 @@ namespace {
 Ranks* ranks_in_use = nullptr;
 
 /// Ranks that are not bound to cores would each start a thread for every core of the machine.
-void share_cores(int ranks_on_this_machine) {
+void divide_cores(int ranks_on_this_machine) {
   if (std::getenv("OMP_NUM_THREADS") != nullptr) return;
   const int cores = static_cast<int>(std::thread::hardware_concurrency());
   set_thread_count(std::clamp(cores / ranks_on_this_machine, 1, thread_count()));
@@ -23,7 +23,7 @@ void share_cores(int ranks_on_this_machine) {
 void with_ranks(const std::function<void()>& command) {
   if (launched_ranks() <= 1) return command();
   Ranks ranks;
-  share_cores(ranks.network().ranks_on_this_machine());
+  divide_cores(ranks.network().ranks_on_this_machine());
   try {
     command();
   } catch (const std::exception& error) {
@@ -51,17 +51,17 @@ Message Ranks::receive() { return noted(network_.receive()); }
 
 Message Ranks::noted(Message message) {
   using enum Message::Kind;
-  if (message.kind == dismissal || message.kind == farewell) --listeners_;
+  if (message.kind == shutdown || message.kind == finished) --listeners_;
   return message;
 }
 
 void Ranks::leave(const std::string& error) {
   if (network_.rank() == 0) {
     for (int rank = 1; rank < network_.size(); ++rank) {
-      network_.send({Message::Kind::dismissal, rank});
+      network_.send({Message::Kind::shutdown, rank});
     }
   } else {
-    network_.send({Message::Kind::farewell, 0, 0, error});
+    network_.send({Message::Kind::finished, 0, 0, error});
   }
   while (!alone()) receive();
 }

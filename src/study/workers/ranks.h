@@ -9,7 +9,7 @@ namespace aedescast::study {
 
 /// Runs a command on every rank that mpirun started, or just runs it where there is one; MPI is
 /// not started then. Only the leader's error is passed on, so that it is shown once and gives the
-/// exit status. A follower that fails leaves its share of the work to the others.
+/// exit status. A follower that fails leaves its jobs to the others.
 void with_ranks(const std::function<void()>& command);
 
 /// True outside mpirun too. Only the leader prints and keeps a study's files.
@@ -27,14 +27,14 @@ class Ranks {
 
   const Network& network() const { return network_; }
 
-  /// As those of the network, but taking note of last words. One thread at a time.
+  /// As those of the network, but taking note of last messages. One thread at a time.
   std::optional<Message> poll();
   Message receive();
 
-  /// Whether every rank that this one talks to has said its last word.
+  /// Whether every rank that this one talks to has sent its last message.
   bool alone() const { return listeners_ == 0; }
 
-  /// Says this rank's last word, and waits for those of the others.
+  /// Sends this rank's last message, and waits for those of the others.
   void leave(const std::string& error);
 
  private:

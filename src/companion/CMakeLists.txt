@@ -1,0 +1,1 @@
+aedescast_layer(companion USES pipeline)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ingest/csv/observations.h"
+
+namespace aedescast::forecast {
+
+using ingest::Count;
+
+/// The counts of earlier years within 15 days of the same time of year, each scaled to the length
+/// of `days`. Their mean is the seasonal average. Empty in the first year.
+std::vector<double> same_season_before(std::span<const Count> counts, Period days,
+                                       Calendar calendar);
+
+/// The counts that lie wholly in a period.
+std::span<const Count> counts_within(std::span<const Count> counts, Period period);
+
+inline double middle_of(Period days) { return (days.first + days.last) / 2.0; }
+
+}  // namespace aedescast::forecast

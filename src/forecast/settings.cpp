@@ -1,0 +1,94 @@
+#include "forecast/settings.h"
+
+#include "core/settings/table.h"
+#include "ingest/settings/settings.h"
+
+namespace aedescast::forecast {
+
+void describe(SettingsTable& table, ObservationSettings& settings) {
+  ingest::ObservationFile& file = settings.file;
+  table.path("observations.path", file.path, "CSV of counts at one place, a row an interval");
+  table.choice("observations.kind", file.kind, {"cases", "eggs", "adults"},
+               "What was counted; it is held against infections, eggs_laid or adults");
+  table.text("observations.date_column", file.date_column,
+             "Header of the dates, where it is none of the usual ones");
+  table.text(
+      "observations.end_column", file.end_column,
+      "Header of each interval's last day, if the file has them; the dates are then first days");
+  table.text("observations.value_column", file.value_column,
+             "Header of the counts, where it is none of the usual ones");
+  table.choice(
+      "observations.dated_by", file.dated_by, {"auto", "first_day", "last_day"},
+      "Which end of its interval a date is; auto is the first for cases, the last for traps");
+  table.integer("observations.interval_days", file.interval_days, "days", {0, 366},
+                "Length of every interval; 0 takes it from the dates");
+  describe(table, file.format);
+
+  table.number("observations.latitude", settings.latitude, "°N", {-90, 90},
+               "With the longitude, the cell of a grid that the counts come from");
+  table.number("observations.longitude", settings.longitude, "°E", {-180, 360},
+               "With the latitude, the cell of a grid that the counts come from");
+  table.path("observations.regions", settings.regions.path,
+             "File of polygons, for counts that come from a region");
+  table.text("observations.region", settings.region, "Name of that region in the file");
+  table.text("observations.name_field", settings.regions.name_field,
+             "Field that holds the regions' names, where that is not plain");
+  table.text("observations.layer", settings.regions.layer,
+             "Layer that holds the regions, where there are several");
+  table.number(
+      "observations.reporting_rate", settings.reporting_rate, "", {1e-15, 1e15},
+      "Cases for each infection, or a trap's catch for each one modelled; unset, it is fitted");
+}
+
+void describe(SettingsTable& table, ScoreSettings& settings) {
+  table.date("score.start", settings.start, "First day to score; unset, that of the counts");
+  table.date("score.end", settings.end, "Last day to score; unset, that of the counts");
+}
+
+void describe(SettingsTable& table, CalibrateSettings& settings) {
+  table.date("calibrate.train_start", settings.train_start,
+             "First day of the counts to fit; unset, the first there is");
+  table.date("calibrate.train_end", settings.train_end,
+             "Last day of the counts to fit; later ones are only scored");
+  table.open_table("calibrate.parameters", settings.parameters,
+                   "Settings to fit, each with its bounds: dengue.immunity_years = [1, 50]");
+  table.integer("calibrate.max_runs", settings.max_runs, "", {10, 1e6},
+                "Most runs of the model that the search may make");
+}
+
+void describe(SettingsTable& table, ForecastSettings& settings) {
+  table.integer("forecast.days", settings.days, "days", {1, 365},
+                "How far to go past the last day of observed weather");
+  table.date("forecast.until", settings.until, "Last day to forecast, in place of forecast.days");
+  table.integer("forecast.step_days", settings.step_days, "days", {1, 365},
+                "Length of each step of the maps and of forecast.csv");
+  table.integer("forecast.max_members", settings.max_members, "", {1, 200},
+                "Most earlier years whose weather is tried; the latest are taken");
+  table.number("forecast.infection_gain", settings.infection_gain, "", {0, 1},
+               "Share of the gap to each case count, in logarithms, that infection is moved by");
+  table.number("forecast.susceptibility_gain", settings.susceptibility_gain, "", {0, 1},
+               "The same for susceptible people, who set how fast infection grows");
+  table.integer(
+      "forecast.every", settings.every, "counts", {1, 1000},
+      "Spacing of the past forecasts that the spread is learnt from and a hindcast scores");
+  table.date("forecast.hindcast_start", settings.hindcast_start,
+             "First day that a hindcast scores; unset, the day after calibrate.train_end, or else "
+             "two years into the counts");
+}
+
+void describe(SettingsTable& table, Settings& settings) {
+  describe(table, settings.observations);
+  describe(table, settings.score);
+  describe(table, settings.calibrate);
+  describe(table, settings.forecast);
+}
+
+Settings read_forecast_settings(const Document& document) {
+  auto settings = read_settings<Settings>(document);
+  const Assignment* days = document.find("forecast.days");
+  const Assignment* until = document.find("forecast.until");
+  if (days != nullptr && until != nullptr && days > until) settings.forecast.until.reset();
+  return settings;
+}
+
+}  // namespace aedescast::forecast

@@ -1,0 +1,1 @@
+aedescast_layer(gdal USES core LIBRARIES PkgConfig::GDAL)

@@ -1,0 +1,55 @@
+#include "gdal/scope.h"
+
+#include <cpl_http.h>
+#include <gdal.h>
+
+#include "core/library_lock.h"
+#include "core/text.h"
+
+#include <array>
+
+namespace aedescast {
+namespace {
+
+constexpr std::array<std::array<const char*, 2>, 2> gdal_options{{
+    {"GRIB_NORMALIZE_UNITS", "NO"}, {"GRIB_CACHEMAX", "1"},  // MB; every message is read once
+}};
+
+void keep_first_failure(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+  auto& failure = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
+  if (level >= CE_Failure && failure.empty()) failure = message;
+}
+
+/// Some formats can link to a schema or a CRS, which GDAL would download.
+CPLHTTPResult* refuse_download(const char* /*url*/, CSLConstList /*options*/,
+                               GDALProgressFunc /*progress*/, void* /*progress_data*/,
+                               CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
+                               void* /*user_data*/) {
+  auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+  result->nStatus = 1;
+  result->pszErrBuf = CPLStrdup("aedescast reads local files only");
+  return result;
+}
+
+}  // namespace
+
+GdalScope::GdalScope() : lock_(lock_libraries()) {
+  CPLErrorReset();
+  for (const auto& [key, value] : gdal_options) CPLSetThreadLocalConfigOption(key, value);
+  CPLPushErrorHandlerEx(keep_first_failure, &failure_);
+  CPLHTTPPushFetchCallback(refuse_download, nullptr);
+}
+
+GdalScope::~GdalScope() {
+  CPLHTTPPopFetchCallback();
+  CPLPopErrorHandler();
+  for (const auto& option : gdal_options) CPLSetThreadLocalConfigOption(option[0], nullptr);
+}
+
+std::string GdalScope::last_message() const { return std::string(trim(CPLGetLastErrorMsg())); }
+
+void register_all_drivers() {
+  if (GDALGetDriverByName("ESRI Shapefile") == nullptr) GDALAllRegister();
+}
+
+}  // namespace aedescast

@@ -1,7 +1,0 @@
-foreach(asset page.css tables.js maps.js)
-  string(MAKE_C_IDENTIFIER ${asset} variable)
-  file(READ ${asset} ${variable})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
-endforeach()
-configure_file(assets.cpp.in assets.cpp @ONLY)
-target_sources(aedescast_output PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
