@@ -66,8 +66,9 @@ void dengue_day_without_movement(benchmark::State& state) {
   epidemic.state() = naive_state(globe.people);
   const Field suitability = globe.land.field(0.5);
   const Field mortality = globe.land.field(0.1);
+  const VectorConditions vector{epidemic.parameters().traits, suitability, mortality};
   globe.measure(state, [&] {
-    epidemic.set_conditions(globe.forcing.weather.temperature, suitability, mortality);
+    epidemic.set_conditions(globe.forcing.weather.temperature, {&vector, 1});
     epidemic.step();
   });
 }

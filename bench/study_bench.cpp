@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "core/parallel.h"
+#include "ingest/settings/settings.h"
 #include "study/sweep/sweep.h"
 
 namespace aedescast {

@@ -126,10 +126,10 @@ NamedPatches assemble_patches(const PatchSettings& settings, const Document& doc
   } else {
     std::vector<LonLat> centres(regions.size());
     std::transform(regions.begin(), regions.end(), centres.begin(), centroid);
-    const auto distance_km = [&](std::size_t a, std::size_t b) {
+    const auto apart_km = [&](std::size_t a, std::size_t b) {
       return distance_km(centres[a], centres[b]);
     };
-    system.time_spent = model::gravity_time_spent(system.patches, distance_km, settings.movement);
+    system.time_spent = model::gravity_time_spent(system.patches, apart_km, settings.movement);
   }
 
   if (movement.size() > 0) {

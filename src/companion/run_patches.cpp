@@ -118,10 +118,10 @@ PatchResults run_patches(const Document& document, bool overwrite, Log& log,
   auto& [settings, directory] = all;
   if (std::error_code absent; std::filesystem::equivalent(directory, settings.from, absent))
     directory /= "patches";
-  std::vector<std::string> results{files::patches, files::system, files::timeseries, "run.toml"};
+  std::vector<std::string> names{files::patches, files::system, files::timeseries, "run.toml"};
   if (!settings.from.empty())
-    results.insert(results.end(), {"patches.gpkg", "time_spent.csv", "mosquito_movement.csv"});
-  const auto lock = claim_companion_folder(directory, results,
+    names.insert(names.end(), {"patches.gpkg", "time_spent.csv", "mosquito_movement.csv"});
+  const auto lock = claim_companion_folder(directory, names,
                                            {settings.table, settings.time_spent.file,
                                             settings.mosquito_movement.file, settings.regions.path},
                                            overwrite, log);

@@ -3,16 +3,17 @@
 #include <cpl_http.h>
 #include <gdal.h>
 
+#include <array>
+
 #include "core/library_lock.h"
 #include "core/text.h"
-
-#include <array>
 
 namespace aedescast {
 namespace {
 
 constexpr std::array<std::array<const char*, 2>, 2> gdal_options{{
-    {"GRIB_NORMALIZE_UNITS", "NO"}, {"GRIB_CACHEMAX", "1"},  // MB; every message is read once
+    {"GRIB_NORMALIZE_UNITS", "NO"},  // values keep the units of the file
+    {"GRIB_CACHEMAX", "1"},          // MB; every message is read once
 }};
 
 void keep_first_failure(CPLErr level, CPLErrorNum /*number*/, const char* message) {

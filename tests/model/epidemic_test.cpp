@@ -27,12 +27,20 @@ struct Province {
     epidemic.state() = naive_state(people);
   }
 
+  /// The same for each vector in the state.
+  void set_conditions(double temperature, const Field& suitability, double mortality) {
+    const Field mortalities = land.field(mortality);
+    const std::vector vectors(
+        epidemic.state().vectors.size(),
+        VectorConditions{epidemic.parameters().traits, suitability, mortalities});
+    epidemic.set_conditions(land.field(temperature), vectors);
+  }
+
   Doses live(int days, double temperature, double suitability, double doses = 0) {
     const double mortality = thermal_rates_at(temperature, {}).adult_mortality;
     Doses last;
     for (; days > 0; --days) {
-      epidemic.set_conditions(land.field(temperature), land.field(suitability),
-                              land.field(mortality));
+      set_conditions(temperature, land.field(suitability), mortality);
       last = epidemic.step(doses);
     }
     return last;
@@ -40,8 +48,8 @@ struct Province {
 
   double counted() {
     double sum = 0;
-    for (const Field* compartment : epidemic.state().human_compartments())
-      sum += total(*compartment);
+    for (const auto& compartment : human_compartments)
+      sum += total(epidemic.state().*compartment.values);
     return sum;
   }
 };
@@ -82,13 +90,43 @@ TEST(Epidemic, MassActionMultipliesTheForceByMosquitoesPerPerson) {
     DengueParameters parameters = without_imports();
     parameters.coupling = coupling;
     Province province(parameters);
-    province.epidemic.state().infectious_mosquitoes[0] = 1;
+    province.epidemic.state().vectors[0].infectious[0] = 1;
     province.live(1, 27, 0.8);
     return province.epidemic.today().infections[0];
   };
   EXPECT_NEAR(first_infections(DengueParameters::Coupling::mass_action) /
                   first_infections(DengueParameters::Coupling::ross_macdonald),
               1.6, 1e-3);
+}
+
+TEST(Epidemic, TheForcesOfInfectionOfTwoVectorsAddUp) {
+  // Each vector has its own traits and suitability.
+  const auto after_a_month =
+      [](const std::vector<std::pair<DengueParameters::Traits, double>>& species) {
+        Province province(without_imports());
+        province.epidemic.state() = naive_state(province.people, species.size());
+        introduce(province.epidemic.state(), 0, 1000);
+        const Field mortality = province.land.field(0.07);
+        std::vector<Field> suitability(species.size());
+        std::vector<VectorConditions> vectors;
+        for (std::size_t k = 0; k < species.size(); ++k) {
+          suitability[k] = province.land.field(species[k].second);
+          vectors.push_back({species[k].first, suitability[k], mortality});
+        }
+        province.epidemic.set_conditions(province.land.field(27), vectors);
+        for (int day = 0; day < 30; ++day) province.epidemic.step();
+        return std::pair(province.epidemic.today().infections[0],
+                         std::pow(province.epidemic.today().r0[0], 2));
+      };
+  using enum DengueParameters::Traits;
+  const auto [whole, whole_r0_squared] = after_a_month({{albopictus, 1}});
+  EXPECT_GT(whole, 1);
+  EXPECT_NEAR(after_a_month({{albopictus, 0.25}, {albopictus, 0.75}}).first, whole, 1e-9 * whole);
+  EXPECT_NEAR(after_a_month({{aegypti, 0}, {albopictus, 1}}).first, whole, 1e-9 * whole);
+
+  const auto [both, both_r0_squared] = after_a_month({{albopictus, 1}, {aegypti, 0.5}});
+  EXPECT_GT(both, whole);
+  EXPECT_NEAR(both_r0_squared, whole_r0_squared + after_a_month({{aegypti, 0.5}}).second, 1e-9);
 }
 
 TEST(Epidemic, StaysNearItsEndemicStart) {
@@ -164,8 +202,7 @@ TEST(Vaccination, FollowsItsStrategy) {
     Province province({}, {.strategy = strategy});
     Field suitability = province.land.field(0.01);
     suitability[0] = suitability_of_first;
-    province.epidemic.set_conditions(province.land.field(27), suitability,
-                                     province.land.field(0.07));
+    province.set_conditions(27, suitability, 0.07);
     province.epidemic.step(100);
     return province.epidemic.today().vaccination_rate;
   };
@@ -193,8 +230,9 @@ TEST(Epidemic, StaysFiniteAndNonNegativeInAnyWeather) {
       const auto valid = [](const Field& field) {
         return std::all_of(field.begin(), field.end(), [](double x) { return x >= 0 && x < 1e8; });
       };
-      for (const Field* compartment : state.human_compartments()) RC_ASSERT(valid(*compartment));
-      RC_ASSERT(valid(state.incubating_mosquitoes) && valid(state.infectious_mosquitoes));
+      for (const auto& compartment : human_compartments)
+        RC_ASSERT(valid(state.*compartment.values));
+      RC_ASSERT(valid(state.vectors[0].incubating) && valid(state.vectors[0].infectious));
       RC_ASSERT(valid(province.epidemic.today().r0) && valid(province.epidemic.today().infections));
     }
   }));

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "support/files.h"
+#include "support/made_run.h"
 #include "support/netcdf_values.h"
 
 namespace aedescast::output {
@@ -26,7 +27,7 @@ double error_after_writing(int compression, int significant_bits) {
   const Land land = land_in_two_bands();
   MapWriter file(scratch / "maps.nc", land,
                  {"test",
-                  {info(Variable::adults)},
+                  {test::made_variable("adults")},
                   {0, 1},
                   Calendar::noleap,
                   Frequency::daily,

@@ -2,6 +2,8 @@
 
 #include "aedescast/core/error.h"
 #include "core/settings/table.h"
+#include "ingest/settings/settings.h"
+#include "library/catalogue.h"
 #include "library/listings.h"
 #include "support/files.h"
 
@@ -12,6 +14,12 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 Document study_file(const std::string& toml) { return parse_document(toml, "/study/run.toml"); }
+
+/// As every command reads its configuration.
+Config read_checked(const Document& document) {
+  library::check_settings(document);
+  return read_config(document);
+}
 
 TEST(Config, PathsAreRelativeToTheirFileOrToTheWorkingFolder) {
   Document document = study_file("input.temperature.path = 'era5/t_{year}.nc'");
@@ -44,18 +52,18 @@ TEST(Config, ErrorsNameTheLineAndTheRemedy) {
            {"input.temperature.path = 'https://example.org/t.nc'", "a local path"},
            {"[[dengue.introductions]]\npeople = 2", "entry 1: is incomplete; give a date"}}) {
     const std::string& text = toml;
-    EXPECT_THAT(test::error_from<ConfigError>([&] { read_config(study_file(text)); }),
+    EXPECT_THAT(test::error_from<ConfigError>([&] { read_checked(study_file(text)); }),
                 HasSubstr(message));
   }
 }
 
 TEST(Config, DengueVariablesDropOutWithDengue) {
   EXPECT_THAT(read_config(study_file("dengue.enabled = false")).output.variables,
-              ElementsAre(Variable::adults, Variable::suitability));
+              ElementsAre(find_output("adults"), find_output("suitability")));
 }
 
 TEST(Config, TheStartingConfigurationHoldsTheDefaults) {
-  Config started = read_config(study_file(starting_configuration()));
+  Config started = read_checked(study_file(library::starting_configuration()));
   Config defaults = read_config(study_file(""));
   EXPECT_EQ(started.output.directory, "/study/out");
   started.output.directory = defaults.output.directory;
@@ -63,7 +71,7 @@ TEST(Config, TheStartingConfigurationHoldsTheDefaults) {
 }
 
 TEST(Config, EveryKeyIsDescribedOnceAndAcceptsItsOwnDefault) {
-  const Catalogue catalogue;
+  const library::Catalogue catalogue;
   for (const Setting& setting : catalogue.table().settings()) {
     EXPECT_EQ(catalogue.table().find(setting.key), &setting) << setting.key;
     EXPECT_FALSE(setting.help.empty()) << setting.key;
@@ -77,7 +85,7 @@ TEST(Config, EveryExampleIsAccepted) {
   int examples = 0;
   for (const auto& entry : std::filesystem::directory_iterator(test::source_path("config"))) {
     if (entry.path().extension() != ".toml") continue;
-    EXPECT_NO_THROW(read_config(read_document(entry.path()))) << entry.path();
+    EXPECT_NO_THROW(read_checked(ingest::read_document(entry.path()))) << entry.path();
     ++examples;
   }
   EXPECT_GE(examples, 3);

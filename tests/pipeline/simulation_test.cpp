@@ -60,7 +60,7 @@ TEST(Simulation, ControlActsOnlyWithinItsDatesAndRegion) {
     Simulation simulation(config, *source, log);
     simulation.start();
     simulation.advance(to_day(date, source->domain().calendar));
-    return simulation.engine().field(Variable::capacity);
+    return simulation.engine().field(*find_output("capacity"));
   };
   const std::string south = R"([[control]]
     action = "source_reduction"

@@ -8,8 +8,10 @@
 #include "aedescast/core/error.h"
 #include "core/table.h"
 #include "gdal/shapes.h"
-#include "report/made_run.h"
+#include "ingest/results/written_csv.h"
+#include "report/export/difference.h"
 #include "support/files.h"
+#include "support/made_run.h"
 
 namespace aedescast::report {
 namespace {
@@ -100,9 +102,9 @@ TEST_F(Export, MonthlyMapsHaveTwelveDatedBandsEvenForPartOfAYear) {
 /// In the first cell, adults and R0 rise to a peak and fall again. The others have none.
 MadeRun run_with_peak(int peak_day) {
   return {.frequency = Frequency::daily,
-          .value = [peak_day](Variable variable, std::size_t cell, int day) {
+          .value = [peak_day](std::string_view variable, std::size_t cell, int day) {
             const double height = cell == 0 ? std::max(0, 20 - std::abs(day - peak_day)) : 0;
-            return variable == Variable::r0 ? height / 16 : 10 * height;
+            return variable == "r0" ? height / 16 : 10 * height;
           }};
 }
 
@@ -120,7 +122,7 @@ TEST_F(Export, MapsSeasonsAndTheirShiftFromABaseline) {
 
 TEST_F(Export, RegionsThatTileTheGridAddUpToItsTotals) {
   MadeRun made{.last = {2022, 12, 31}, .frequency = Frequency::weekly};
-  made.value = [](Variable, std::size_t cell, int) { return cell % 4 == 0 ? 2.0 : 1.0; };
+  made.value = [](std::string_view, std::size_t cell, int) { return cell % 4 == 0 ? 2.0 : 1.0; };
   made.people = [](std::size_t cell, int year) {
     return (cell % 4 == 0 ? 300.0 : 100.0) * (year - 2020);
   };
@@ -149,7 +151,7 @@ TEST_F(Export, RegionsThatTileTheGridAddUpToItsTotals) {
 
 TEST_F(Export, GivesDifferencesByMonthAndRegion) {
   MadeRun baseline{.last = {2022, 1, 31}};
-  baseline.value = [](Variable variable, std::size_t cell, int day) {
+  baseline.value = [](std::string_view variable, std::size_t cell, int day) {
     return MadeRun{}.value(variable, cell, day) - 2;
   };
   export_made({.last = {2022, 3, 31}}, {{}, baseline.write(scratch / "base"), halves(), true});
@@ -194,7 +196,7 @@ TEST_F(Export, NamesAMissingYearOfDengue) {
 TEST_F(Export, ServesAYearlyRunWithoutDengueAcrossTheDateLine) {
   const MadeRun made{.grid = {{-17, 1, 1}, {179.5, 1, 3}, std::nullopt},
                      .frequency = Frequency::yearly,
-                     .variables = {Variable::adults}};
+                     .variables = {"adults"}};
   const std::string east = test::feature_collection({test::box_feature("a", -180, -20, -179, 0)});
   export_made(made, {.directory = {}, .regions = {{scratch.write("east.json", east)}}});
   EXPECT_EQ(value_at("adults_2021.tif", -17, 181.5), 2183);
@@ -218,6 +220,13 @@ TEST_F(Export, RefusesABaselineThatCannotBeComparedBeforeWritingAnything) {
   EXPECT_THAT(refusal({.settings = "[mosquito]\nreference_area_ha = 62500.0"}, "area"),
               HasSubstr("reference_area_ha"));
   EXPECT_FALSE(std::filesystem::exists(exported("")));
+}
+
+TEST(DifferenceTable, JoinsOnKeysAndKeepsCommonColumns) {
+  const Table warm{{"year", "cases", "only_here"}, {{2020.0, 1.0, 0.0}, {2021.0, 9.0, 0.0}}};
+  const Table baseline{{"cases", "year"}, {{4.0, 2021.0}, {5.0, 2022.0}}};
+  EXPECT_EQ(to_csv(difference_table(warm, baseline, {"year"})),
+            "year,cases,cases_baseline,cases_difference\n2021,9,4,5\n");
 }
 
 }  // namespace

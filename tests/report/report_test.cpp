@@ -5,9 +5,9 @@
 
 #include "aedescast/core/error.h"
 #include "report/browser.h"
-#include "report/made_run.h"
 #include "report/maps/map_frames.h"
 #include "support/files.h"
+#include "support/made_run.h"
 
 namespace aedescast::report {
 namespace {
@@ -46,7 +46,7 @@ TEST_F(Report, LeavesOutWhatTheRunLacks) {
   const std::string html = report_on({.grid = plane_grid(1, 30, 18, -66),
                                       .sea = {},
                                       .last = {2021, 1, 1},
-                                      .variables = {Variable::adults},
+                                      .variables = {"adults"},
                                       .settings = "[dengue]\nenabled = false"});
   EXPECT_THAT(html, HasSubstr("<h1>Mosquitoes, 1 Jan 2021</h1>"));
   EXPECT_THAT(html, HasSubstr("Adult mosquitoes"));
@@ -74,8 +74,8 @@ TEST_F(Report, KeepsToItsSizeEvenForNoise) {
   const MadeRun noise{.grid = {{0, 0.1, 100}, {0, 0.1, 100}, std::nullopt},
                       .last = {2021, 2, 9},
                       .frequency = Frequency::daily,
-                      .variables = {Variable::temperature},
-                      .value = [&](Variable, std::size_t, int) { return random() % 1000; }};
+                      .variables = {"temperature"},
+                      .value = [&](std::string_view, std::size_t, int) { return random() % 1000; }};
   const std::string html = report_on(noise, {.directory = {}, .most_bytes = 600'000});
   EXPECT_LE(html.size(), 600'000);
   EXPECT_THAT(html, HasSubstr("daily means over blocks of 2 × 2 cells"));
@@ -105,14 +105,13 @@ TEST_F(Report, WorksInABrowser) {
   const std::string name = "</script><img src=x onerror=console.error(1)>";
   const std::string regions = test::feature_collection(
       {test::box_feature(name, 70, 10, 72, 13), test::box_feature("East", 72, 10, 74, 13)});
-  MadeRun made{.variables = {Variable::adults, Variable::temperature, Variable::infections}};
-  made.value = [](Variable variable, std::size_t cell, int day) {
+  MadeRun made{.variables = {"adults", "temperature", "infections"}};
+  made.value = [](std::string_view variable, std::size_t cell, int day) {
     const int month = to_date(day - 1, Calendar::noleap).month;
-    return variable == Variable::adults ? std::pow(2, month)
-                                        : 3.0 * month - static_cast<double>(cell);
+    return variable == "adults" ? std::pow(2, month) : 3.0 * month - static_cast<double>(cell);
   };
   MadeRun baseline = made;
-  baseline.value = [](Variable, std::size_t, int) { return 2.0; };
+  baseline.value = [](std::string_view, std::size_t, int) { return 2.0; };
   report_on(made,
             {{}, baseline.write(scratch / "base"), {{scratch.write("regions.json", regions)}}});
 

@@ -28,7 +28,7 @@ struct AxisScale {
   }
 };
 
-/// How far a axis_scale reaches beyond its data.
+/// How far an axis reaches beyond its data.
 enum class Reach {
   data,          ///< not at all
   round_values,  ///< to the next ticks

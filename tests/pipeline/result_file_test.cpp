@@ -1,13 +1,13 @@
-#include "ingest/results/band_reader.h"
+#include "ingest/results/result_file.h"
 
 #include <fstream>
 
 #include "aedescast/core/error.h"
-#include "ingest/results/result_file.h"
 #include "output/netcdf/map_writer.h"
+#include "pipeline/outputs.h"
 #include "support/files.h"
 
-namespace aedescast::report {
+namespace aedescast::pipeline {
 namespace {
 
 /// Three bands of rows, of which the second is all sea and the last is cut short.
@@ -15,7 +15,7 @@ Land banded_land() {
   const Grid grid{{0, 0.1, 400}, {0, 0.1, 400}, std::nullopt};
   std::vector<std::uint32_t> cells;
   for (std::uint32_t cell = 0; cell < grid.size(); cell += 3) {
-    if (cell / 400 / rows_per_chunk(grid) != 1) cells.push_back(cell);
+    if (cell / 400 / output::rows_per_chunk(grid) != 1) cells.push_back(cell);
   }
   return {grid, cells};
 }
@@ -29,9 +29,9 @@ Field banded_values(const Land& land, Day day) {
 }
 
 std::string write_banded(const std::string& path, const Land& land, int compression) {
-  MapWriter file(
+  output::MapWriter file(
       path, land,
-      {.title = "", .variables = {info(Variable::r0)}, .days = {0, 1}, .compression = compression},
+      {.title = "", .variables = {*find_output("r0")}, .days = {0, 1}, .compression = compression},
       {});
   for (const Day day : {0, 1}) {
     file.add(day, 0, banded_values(land, day));
@@ -41,17 +41,16 @@ std::string write_banded(const std::string& path, const Land& land, int compress
   return path;
 }
 
-TEST(BandReader, ReadsWhatARunWritesAndLeavesOtherStorageToNetcdf) {
+TEST(ResultFile, ReadsWhatARunWritesWithOrWithoutCompression) {
   const test::Scratch scratch;
   const Land land = banded_land();
   for (const int compression : {1, 0}) {
     const ingest::ResultFile file(write_banded(scratch / "r0.nc", land, compression));
-    EXPECT_EQ(BandReader(file.path()).read("r0", 1, land).has_value(), compression > 0);
     EXPECT_TRUE(file.read("r0", 1, land) == banded_values(land, 1));
   }
 }
 
-TEST(BandReader, DamageAndMissingLandAreErrors) {
+TEST(ResultFile, DamageAndMissingLandAreErrors) {
   const test::Scratch scratch;
   const Land land = banded_land();
   const std::string path = write_banded(scratch / "r0.nc", land, 1);
@@ -68,4 +67,4 @@ TEST(BandReader, DamageAndMissingLandAreErrors) {
 }
 
 }  // namespace
-}  // namespace aedescast::report
+}  // namespace aedescast::pipeline

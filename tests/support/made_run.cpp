@@ -1,4 +1,4 @@
-#include "report/made_run.h"
+#include "support/made_run.h"
 
 #include <fmt/core.h>
 #include <netcdf.h>
@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <fstream>
 
 #include "core/table.h"
 #include "core/text.h"
@@ -63,12 +64,11 @@ class MadeFile {
   int id_ = 0;
 };
 
-void write_made_year(const MadeRun& run, const std::string& directory, output::Stage stage,
-                     Period days) {
+void write_made_year(const MadeRun& run, const std::string& directory, MapFile kind, Period days) {
   const int year = to_date(days.first, run.calendar).year;
   const Day new_year = year_period(year, run.calendar).first;
   const std::vector<Period> steps = time_steps(days, run.frequency, run.calendar);
-  const MadeFile file(fmt::format("{}/{}_{}.nc", directory, stage_name(stage), year));
+  const MadeFile file(fmt::format("{}/{}_{}.nc", directory, name_of(kind), year));
   const int ends = file.dimension("bnds", 2);
   const int time = file.dimension("time", steps.size());
   const int lat = file.axis("lat", run.grid.latitude, ends);
@@ -95,24 +95,42 @@ void write_made_year(const MadeRun& run, const std::string& directory, output::S
   std::vector<double> people(run.grid.size(), fill_value);
   for (const std::uint32_t cell : land.cells()) people[cell] = run.people(cell, year);
   file.variable("population", NC_FLOAT, {lat, lon}, people);
-  for (const Variable variable : run.variables) {
-    if (info(variable).stage != stage) continue;
+  for (const std::string& name : run.variables) {
+    const Variable variable = made_variable(name);
+    if (variable.file != kind) continue;
     std::vector<double> values(steps.size() * run.grid.size(), fill_value);
     for (std::size_t i = 0; i < steps.size(); ++i) {
-      const int divisor = info(variable).over_time == OverTime::sum ? 1 : steps[i].days();
+      const int divisor = variable.over_time == OverTime::sum ? 1 : steps[i].days();
       for (const std::uint32_t cell : land.cells()) {
         double sum = 0;
         for (Day day = steps[i].first; day <= steps[i].last; ++day) {
-          sum += run.value(variable, cell, day - new_year + 1);
+          sum += run.value(name, cell, day - new_year + 1);
         }
         values[i * run.grid.size() + cell] = sum / divisor;
       }
     }
-    file.variable(std::string(info(variable).name), NC_FLOAT, {time, lat, lon}, values);
+    file.variable(name, NC_FLOAT, {time, lat, lon}, values);
   }
 }
 
 }  // namespace
+
+std::vector<Variable> made_variables() {
+  std::vector<Variable> all{
+      {"adults", "ha-1", "adult females", OverSpace::mean_by_area, OverTime::mean},
+      {"temperature", "degC", "temperature", OverSpace::mean_by_area, OverTime::mean},
+      {"infections", "1", "infections", OverSpace::sum, OverTime::sum},
+      {"r0", "1", "reproduction number", OverSpace::mean_by_people, OverTime::mean}};
+  all[2].file = all[3].file = MapFile::dengue;
+  return all;
+}
+
+Variable made_variable(std::string_view name) {
+  for (const Variable& variable : made_variables()) {
+    if (variable.name == name) return variable;
+  }
+  throw std::invalid_argument(fmt::format("a made run cannot hold {}", name));
+}
 
 Land MadeRun::land() const {
   std::vector<std::uint32_t> cells;
@@ -124,9 +142,9 @@ Land MadeRun::land() const {
 
 std::string MadeRun::write(const std::string& directory) const {
   std::filesystem::create_directories(directory);
-  const bool has_dengue = std::any_of(variables.begin(), variables.end(), [](Variable variable) {
-    return info(variable).stage == output::Stage::dengue;
-  });
+  const bool has_dengue = std::any_of(
+      variables.begin(), variables.end(),
+      [](const std::string& name) { return made_variable(name).file == MapFile::dengue; });
   const double dengue = has_dengue ? 1 : std::nan("");
   Table summary{{"year", "days", "infections"}, {}};
   Table overview{{"date", "temperature", "precipitation", "adults", "suitability", "population",
@@ -135,16 +153,16 @@ std::string MadeRun::write(const std::string& directory) const {
   const Period all{to_day(first, calendar), to_day(last, calendar)};
   for (int year = first.year; year <= last.year; ++year) {
     const Period days = intersect(all, year_period(year, calendar));
-    write_made_year(*this, directory, output::Stage::abundance, days);
-    if (has_dengue) write_made_year(*this, directory, output::Stage::dengue, days);
+    write_made_year(*this, directory, MapFile::abundance, days);
+    if (has_dengue) write_made_year(*this, directory, MapFile::dengue, days);
     summary.rows.push_back({1.0 * year, 1.0 * days.days(), 2 * dengue * days.days()});
     for (Day day = days.first; day <= days.last; ++day) {
       overview.rows.push_back({to_string(day, calendar), 25.0, 3.0, 500.0, 0.5, 1000.0, 2 * dengue,
                                0.01 * dengue, 1.5 * dengue, 0.3 * dengue, 0.1 * dengue});
     }
   }
-  write_csv(directory + "/summary.csv", summary);
-  write_csv(directory + "/overview.csv", overview);
+  std::ofstream(directory + "/summary.csv") << to_csv(summary);
+  std::ofstream(directory + "/overview.csv") << to_csv(overview);
   return directory;
 }
 

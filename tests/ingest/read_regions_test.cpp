@@ -2,12 +2,13 @@
 #include <gdal_utils.h>
 
 #include "aedescast/core/error.h"
+#include "core/aggregation.h"
 #include "gdal/scope.h"
 #include "ingest/regions/zoning.h"
-#include "report/made_run.h"
 #include "support/files.h"
+#include "support/made_run.h"
 
-namespace aedescast::report {
+namespace aedescast::ingest {
 namespace {
 
 using test::box_feature;
@@ -24,6 +25,7 @@ class ReadRegions : public testing::Test {
   std::string convert(const std::string& from, const std::string& name,
                       std::vector<const char*> arguments = {}) const {
     const GdalScope gdal;
+    register_all_drivers();
     arguments.push_back(nullptr);
     auto* options = GDALVectorTranslateOptionsNew(const_cast<char**>(arguments.data()), nullptr);
     GDALDatasetH source = GDALOpenEx(from.c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr);
@@ -35,12 +37,13 @@ class ReadRegions : public testing::Test {
   }
 
   /// How many cells' worth of land the first region covers.
-  double cells_covered(const ingest::RegionSource& source,
-                       const Land& land = test::MadeRun{}.land()) {
-    return zone_sum(ingest::read_zoning(source, land, log).zones.front(), land.field(1));
+  double cells_covered(const RegionSource& source, const Land& land = test::MadeRun{}.land()) {
+    const Zone zone = read_zoning(source, land, log).zones.front();
+    const Field ones = land.field(1);
+    return SpatialAggregate(land, ones, &zone)(OverSpace::sum, ones);
   }
 
-  std::string refusal(const ingest::RegionSource& source) {
+  std::string refusal(const RegionSource& source) {
     return test::error_from<InputError>([&] { cells_covered(source); });
   }
 
@@ -83,7 +86,7 @@ TEST_F(ReadRegions, WarnsOfOverlapsAndOfRegionsOffTheLand) {
   const std::string file =
       geojson({box_feature("a", 70, 10, 72, 12), box_feature("", 71, 10, 73, 12),
                box_feature("at sea", 73.1, 10.1, 73.9, 10.9)});
-  const ingest::Zoning zoning = ingest::read_zoning({file}, test::MadeRun{}.land(), log);
+  const Zoning zoning = read_zoning({file}, test::MadeRun{}.land(), log);
   ASSERT_EQ(zoning.regions.size(), 2);
   EXPECT_EQ(zoning.regions[1].name, "unnamed 1");
   EXPECT_THAT(log.text(), HasSubstr("left out: at sea"));
@@ -111,7 +114,7 @@ TEST_F(ReadRegions, TakesAFileWithoutACrsForDegreesOnlyIfItCanBe) {
 TEST_F(ReadRegions, ListsTheFieldsAndLayersToChooseFrom) {
   const std::string plain = geojson({box_feature("a", 70, 11, 72, 13)});
   EXPECT_THAT(refusal({plain, "district"}), HasSubstr("--name-field one of: name, code"));
-  EXPECT_EQ(ingest::read_regions({plain, "CODE"}, log).front().name, "7");
+  EXPECT_EQ(read_regions({plain, "CODE"}, log).front().name, "7");
 
   const std::string layers = convert(plain, "two.gpkg", {"-nln", "states"});
   convert(geojson({box_feature("b", 70, 11, 71, 12)}), "two.gpkg",
@@ -147,7 +150,7 @@ TEST_F(ReadRegions, RefusesWhatIsNoUse) {
 TEST_F(ReadRegions, KnowsKeralasDistricts) {
   SKIP_WITHOUT_SHARED_FILES();
   const std::vector<Region> districts =
-      ingest::read_regions({test::shared_path("data/kerala/district.shp"), "DISTRICT"}, log);
+      read_regions({test::shared_path("data/kerala/district.shp"), "DISTRICT"}, log);
   ASSERT_EQ(districts.size(), 14);
   const auto neighbours = find_neighbours(districts);
   for (std::size_t i = 0; i < districts.size(); ++i) {
@@ -159,4 +162,4 @@ TEST_F(ReadRegions, KnowsKeralasDistricts) {
 }
 
 }  // namespace
-}  // namespace aedescast::report
+}  // namespace aedescast::ingest

@@ -1,56 +1,60 @@
-#include "ingest/regions/zoning.h"
+#include "core/zone.h"
 
 #include <cmath>
 #include <random>
 
+#include "core/aggregation.h"
+#include "gdal/geometry.h"
 #include "gdal/scope.h"
 #include "gdal/shapes.h"
 #include "support/files.h"
 
-namespace aedescast::report {
+namespace aedescast {
 namespace {
 
 Ring box_ring(double west, double south, double east, double north) {
   return {{west, south}, {east, south}, {east, north}, {west, north}, {west, south}};
 }
 
-std::vector<double> shares_by_cell(const std::vector<Polygon>& polygons, const Grid& grid) {
-  std::vector<double> shares(grid.size());
-  for (const auto [cell, fraction] : zone_of({"", polygons}, Land(grid))) shares[cell] = share;
-  return shares;
+std::vector<double> fractions_by_cell(const std::vector<Polygon>& polygons, const Grid& grid) {
+  std::vector<double> fractions(grid.size());
+  for (const auto [cell, fraction] : zone_of({"", polygons}, Land(grid)))
+    fractions[cell] = fraction;
+  return fractions;
 }
 
-auto near_shares(const std::vector<double>& expected) {
+auto near_fractions(const std::vector<double>& expected) {
   return testing::Pointwise(testing::DoubleNear(1e-8), expected);
 }
 
-TEST(Zone, SharesAreAreasOnTheSphere) {
+TEST(Zone, FractionsAreAreasOnTheSphere) {
   const Grid grid{{65, 10, 1}, {5, 10, 2}, std::nullopt};
   const double southern_half = (std::sin(radians(65)) - std::sin(radians(60))) /
                                (std::sin(radians(70)) - std::sin(radians(60)));
-  EXPECT_THAT(shares_by_cell({{box_ring(-40, 0, 12.5, 65)}}, grid),
-              near_shares({southern_half, southern_half / 4}));
+  EXPECT_THAT(fractions_by_cell({{box_ring(-40, 0, 12.5, 65)}}, grid),
+              near_fractions({southern_half, southern_half / 4}));
 }
 
 TEST(Zone, HolesCountAgainstWhicheverWayTheyRun) {
   const Grid grid{{0.5, 1, 1}, {0.5, 1, 3}, 1.0};
   const Ring hole = box_ring(0.5, 0.25, 2, 0.75);
   for (const Ring& ring : {hole, Ring(hole.rbegin(), hole.rend())}) {
-    EXPECT_THAT(shares_by_cell({{box_ring(0, 0, 3, 1), ring}}, grid), near_shares({0.75, 0.5, 1}));
+    EXPECT_THAT(fractions_by_cell({{box_ring(0, 0, 3, 1), ring}}, grid),
+                near_fractions({0.75, 0.5, 1}));
   }
 }
 
 TEST(Zone, FindsRegionsAcrossTheDateLine) {
   const Grid fiji{{-17, 1, 1}, {179.5, 1, 3}, std::nullopt};
-  EXPECT_THAT(
-      shares_by_cell({{box_ring(179.5, -20, 180, -10)}, {box_ring(-180, -20, -178.75, -10)}}, fiji),
-      near_shares({0.5, 1, 0.25}));
+  EXPECT_THAT(fractions_by_cell(
+                  {{box_ring(179.5, -20, 180, -10)}, {box_ring(-180, -20, -178.75, -10)}}, fiji),
+              near_fractions({0.5, 1, 0.25}));
   // The first cell of this globe straddles the line.
   const Grid globe{{-45, 90, 2}, {-180, 120, 3}, std::nullopt};
-  EXPECT_THAT(shares_by_cell({{box_ring(-180, -90, 180, 90)}}, globe),
-              near_shares({1, 1, 1, 1, 1, 1}));
-  EXPECT_THAT(shares_by_cell({{box_ring(300, 0, 360, 90)}}, globe),
-              near_shares({0, 0, 0, 0, 0.5, 0}));
+  EXPECT_THAT(fractions_by_cell({{box_ring(-180, -90, 180, 90)}}, globe),
+              near_fractions({1, 1, 1, 1, 1, 1}));
+  EXPECT_THAT(fractions_by_cell({{box_ring(300, 0, 360, 90)}}, globe),
+              near_fractions({0, 0, 0, 0, 0.5, 0}));
 }
 
 /// A star of random spikes round a point, as corners in order.
@@ -83,34 +87,38 @@ TEST(Zone, AgreesWithClippingByGeos) {
           OGR_G_Intersection(to_multipolygon(star).get(), to_multipolygon({&square, 1}).get()));
       clipped.push_back(OGR_G_Area(inside.get()) / (0.7 * 0.9));
     }
-    EXPECT_THAT(shares_by_cell(star, plane), near_shares(clipped));
+    EXPECT_THAT(fractions_by_cell(star, plane), near_fractions(clipped));
   }
 }
 
-TEST(Zone, WedgesThatTileTheGridShareOutEveryCell) {
+TEST(Zone, WedgesThatTileTheGridCoverEveryCell) {
   const Grid grid{{50.25, 0.5, 9}, {-3.1, 0.3, 11}, std::nullopt};
   std::mt19937 random(2);
   const LonLat hub{-1.57, 52.2};
   const Ring rim = random_star(random, hub, 6, 9);
   std::vector<double> sums(grid.size());
   for (std::size_t i = 1; i < rim.size(); ++i) {
-    const std::vector<double> shares = shares_by_cell({{{hub, rim[i - 1], rim[i], hub}}}, grid);
-    for (std::size_t cell = 0; cell < sums.size(); ++cell) sums[cell] += shares[cell];
+    const std::vector<double> fractions =
+        fractions_by_cell({{{hub, rim[i - 1], rim[i], hub}}}, grid);
+    for (std::size_t cell = 0; cell < sums.size(); ++cell) sums[cell] += fractions[cell];
   }
-  EXPECT_THAT(sums, near_shares(std::vector<double>(grid.size(), 1)));
+  EXPECT_THAT(sums, near_fractions(std::vector<double>(grid.size(), 1)));
 }
 
 TEST(Zone, CombinesEachVariableByItsRule) {
   const Land land(Grid{{0, 1, 1}, {0, 1, 2}, 1.0});
   const Zone zone{{0, 1}, {1, 0.5}};
   const Field values{2, 8};
-  EXPECT_DOUBLE_EQ(zone_value(zone, Variable::infections, values, land, {10, 60}), 6);
-  EXPECT_DOUBLE_EQ(zone_value(zone, Variable::adults, values, land, {10, 60}), 4);
-  EXPECT_DOUBLE_EQ(zone_value(zone, Variable::r0, values, land, {10, 60}), 6.5);
-  EXPECT_TRUE(std::isnan(zone_value(zone, Variable::r0, values, land, {0, 0})));
+  const Field people{10, 60};
+  const SpatialAggregate over_zone(land, people, &zone);
+  EXPECT_DOUBLE_EQ(over_zone(OverSpace::sum, values), 6);
+  EXPECT_DOUBLE_EQ(over_zone(OverSpace::mean_by_area, values), 4);
+  EXPECT_DOUBLE_EQ(over_zone(OverSpace::mean_by_people, values), 6.5);
+  const Field nobody{0, 0};
+  EXPECT_TRUE(std::isnan(SpatialAggregate(land, nobody, &zone)(OverSpace::mean_by_people, values)));
 }
 
-TEST(RegionGeometry, NeighboursTouchOverSliversAndTheDateLine) {
+TEST(Geometry, NeighboursTouchOverSliversAndTheDateLine) {
   const std::vector<Region> regions{{"a", {{box_ring(178, 0, 179, 1)}}},
                                     {"b", {{box_ring(179.0005, 0, 180, 1)}}},
                                     {"c", {{box_ring(-180, 0, -179, 1)}}},
@@ -119,7 +127,7 @@ TEST(RegionGeometry, NeighboursTouchOverSliversAndTheDateLine) {
             (std::vector<std::vector<std::size_t>>{{1}, {0, 2}, {1}, {}}));
 }
 
-TEST(RegionGeometry, CentroidsAndDistances) {
+TEST(Geometry, CentroidsAndDistances) {
   const LonLat split = centroid({"", {{box_ring(177, 9, 180, 11)}, {box_ring(-180, 9, -179, 11)}}});
   EXPECT_NEAR(split.longitude, 179, 0.01);
   EXPECT_NEAR(split.latitude, 10, 0.01);
@@ -127,4 +135,4 @@ TEST(RegionGeometry, CentroidsAndDistances) {
 }
 
 }  // namespace
-}  // namespace aedescast::report
+}  // namespace aedescast

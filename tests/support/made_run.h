@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/frequency.h"
@@ -10,6 +11,10 @@
 #include "core/variable.h"
 
 namespace aedescast::test {
+
+/// The variables that a MadeRun can hold.
+std::vector<Variable> made_variables();
+Variable made_variable(std::string_view name);
 
 /// A run's folder with values that a test chooses, written without the model or its writer.
 struct MadeRun {
@@ -20,10 +25,12 @@ struct MadeRun {
   Date first{2021, 1, 1};
   Date last{2021, 12, 31};
   Frequency frequency = Frequency::monthly;
-  std::vector<Variable> variables{Variable::adults, Variable::infections, Variable::r0};
+  std::vector<std::string> variables{"adults", "infections", "r0"};
   /// By the cell's number in the grid and the day of the year.
-  std::function<double(Variable, std::size_t cell, int day)> value =
-      [](Variable, std::size_t cell, int day) { return 1000.0 * static_cast<double>(cell) + day; };
+  std::function<double(std::string_view variable, std::size_t cell, int day)> value =
+      [](std::string_view, std::size_t cell, int day) {
+        return 1000.0 * static_cast<double>(cell) + day;
+      };
   std::function<double(std::size_t cell, int year)> people = [](std::size_t cell, int /*year*/) {
     return 1e6 * static_cast<double>(cell + 1);
   };
