@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/table.h"
+#include "ingest/results/written_csv.h"
 #include "support/program.h"
 
 namespace aedescast::test {

@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "core/table.h"
+#include "ingest/results/written_csv.h"
 #include "support/program.h"
 
 namespace aedescast::test {

@@ -5,6 +5,7 @@
 
 #include "core/calendar.h"
 #include "core/table.h"
+#include "ingest/results/written_csv.h"
 #include "support/program.h"
 
 namespace aedescast::test {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/table.h"
+#include "ingest/results/written_csv.h"
 #include "support/program.h"
 #include "support/sample_weather.h"
 

@@ -2,8 +2,10 @@
 #include <ogr_api.h>
 
 #include "companion_support.h"
+#include "core/aggregation.h"
 #include "ingest/regions/zoning.h"
 #include "ingest/results/run_folder.h"
+#include "pipeline/outputs.h"
 
 namespace aedescast::test {
 namespace {
@@ -42,20 +44,21 @@ class PatchesFromRun : public CompanionCommand {
 
   /// Holds each patch's R0 on its own against its region's mean of the squared `r0` of the run.
   void expect_r0_of_the_grid(const ingest::RegionSource& source) const {
-    const ingest::RunFolder grid(scratch / "grid");
+    const ingest::RunFolder grid(scratch / "grid", pipeline::all_variables());
     Log log;
     const auto zones = ingest::read_zoning(source, grid.land(), log).zones;
     const std::vector<double> r0_alone = table("patches.csv").numbers("r0_alone");
     ASSERT_EQ(r0_alone.size(), zones.size());
     Field mean = grid.land().field();
     for (const ingest::Step& step : grid.steps()) {
-      const Field r0 = grid.read(Variable::r0, step);
+      const Field r0 = grid.read(grid.variable("r0"), step);
       for (std::size_t cell = 0; cell < grid.land().size(); ++cell)
         mean[cell] += r0[cell] * r0[cell] / grid.period().days();
     }
+    const Field people = grid.population(grid.years()[0]);
     for (std::size_t zone = 0; zone < zones.size(); ++zone) {
       const double expected =
-          output::zone_mean(zones[zone], mean, grid.population(grid.years()[0]));
+          SpatialAggregate(grid.land(), people, &zones[zone])(OverSpace::mean_by_people, mean);
       // The patches leave out the 0.02% of people who die while they incubate.
       EXPECT_NEAR(r0_alone[zone], expected, 3e-4 * expected);
     }

@@ -3,6 +3,7 @@
 #include "aedescast/core/error.h"
 #include "companion/companion.h"
 #include "companion_support.h"
+#include "ingest/settings/settings.h"
 
 namespace aedescast::test {
 namespace {

@@ -3,6 +3,8 @@
 #include "cli/synthetic_run.h"
 #include "core/table.h"
 #include "core/variable.h"
+#include "ingest/results/written_csv.h"
+#include "pipeline/outputs.h"
 
 namespace aedescast::test {
 namespace {
@@ -56,7 +58,7 @@ TEST_F(SyntheticRun, SumsInfectionsAndAveragesTheRestAtEachFrequency) {
 
 TEST_F(SyntheticRun, EveryVariableAgreesWithTheCompartments) {
   std::string all = "output.variables=";
-  for (const auto& variable : output::all_variables()) all += std::string(variable.name) + ",";
+  for (const auto& variable : pipeline::all_variables()) all += std::string(variable.name) + ",";
   all.pop_back();
   must_run("out", {"--set", all, "--set", "vaccination.efficacy_never_infected=0.5", "--set",
                    "vaccination.strategy=uniform"});

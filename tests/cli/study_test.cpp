@@ -1,4 +1,5 @@
 #include "core/table.h"
+#include "ingest/results/written_csv.h"
 #include "support/program.h"
 
 namespace aedescast::test {

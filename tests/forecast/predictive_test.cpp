@@ -74,22 +74,22 @@ TEST(Assimilation, KeepsPeopleAndLeavesOtherCellsAlone) {
   const Land land(plane_grid(2, 10, 0, 0));
   model::DengueState before = model::naive_state(land.field(1000));
   before.never_infected = before.susceptible_again = land.field(200);
-  before.exposed = before.infectious = before.infectious_mosquitoes = land.field(10);
+  before.exposed = before.infectious = before.vectors[0].infectious = land.field(10);
   before.recovered = land.field(580);
   for (const Nudge nudge : {Nudge{2, 1.1}, Nudge{0.05, 0.05}, Nudge{20, 20, 1e6}}) {
     model::DengueState state = before;
     apply_nudge(nudge, {{0, 1}, {1, 0.5}}, state);
     for (std::size_t cell = 0; cell < 4; ++cell) {
       double people = 0;
-      for (const Field* compartment : state.human_compartments()) {
-        EXPECT_GE((*compartment)[cell], 0);
-        people += (*compartment)[cell];
+      for (const auto& compartment : model::human_compartments) {
+        EXPECT_GE((state.*compartment.values)[cell], 0);
+        people += (state.*compartment.values)[cell];
       }
       EXPECT_NEAR(people, 1000, 1e-9);
     }
     EXPECT_EQ(state.infectious[2], 10);
     if (nudge.infection != 2) continue;
-    EXPECT_EQ(state.infectious_mosquitoes[0], 20);
+    EXPECT_EQ(state.vectors[0].infectious[0], 20);
     EXPECT_EQ(state.infectious[1], 15);
     EXPECT_NEAR(state.never_infected[0] + state.susceptible_again[0], 1.1 * 380, 1e-9);
   }

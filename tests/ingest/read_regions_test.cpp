@@ -3,6 +3,7 @@
 
 #include "aedescast/core/error.h"
 #include "core/aggregation.h"
+#include "gdal/geometry.h"
 #include "gdal/scope.h"
 #include "ingest/regions/zoning.h"
 #include "support/files.h"

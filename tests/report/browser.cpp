@@ -69,7 +69,7 @@ Browser::Browser(const std::string& file)
       call("Target.attachToTarget", fmt::format(R"({{"targetId":"{}","flatten":true}})", target)),
       "result/sessionId");
   for (const char* method : {"Runtime.enable", "Log.enable", "Page.enable"}) call(method);
-  call("Page.navigate", fmt::format(R"({{"url":{}}})", output::json_string("file://" + file)));
+  call("Page.navigate", fmt::format(R"({{"url":{}}})", report::json_string("file://" + file)));
   while (evaluate("location.protocol + document.readyState") != "file:complete") ::usleep(20'000);
 }
 
@@ -115,7 +115,7 @@ std::string Browser::evaluate(const std::string& expression) {
   const std::string code = "Promise.resolve(" + expression + ").then(String)";
   const std::string reply =
       call("Runtime.evaluate",
-           fmt::format(R"({{"expression":{},"awaitPromise":true}})", output::json_string(code)));
+           fmt::format(R"({{"expression":{},"awaitPromise":true}})", report::json_string(code)));
   if (reply.find("exceptionDetails") != std::string::npos) throw std::runtime_error(reply);
   return json_member(reply, "result/result/value");
 }

@@ -1,6 +1,8 @@
 #include "study/sensitivity/sensitivity.h"
 
 #include "aedescast/core/error.h"
+#include "ingest/results/written_csv.h"
+#include "ingest/settings/settings.h"
 #include "small_study.h"
 #include "study/sensitivity/factors.h"
 

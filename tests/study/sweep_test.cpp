@@ -2,6 +2,7 @@
 
 #include "aedescast/core/error.h"
 #include "core/parallel.h"
+#include "ingest/settings/settings.h"
 #include "pipeline/inputs.h"
 #include "pipeline/simulation.h"
 #include "small_study.h"

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "aedescast/core/error.h"
+#include "ingest/results/written_csv.h"
 #include "small_study.h"
 
 namespace aedescast::study {

@@ -31,6 +31,7 @@ class MadeFile {
     int variable = 0;
     check(nc_def_var(id_, name.c_str(), type, static_cast<int>(dimensions.size()),
                      dimensions.data(), &variable));
+    if (type == NC_FLOAT) check(nc_def_var_fill(id_, variable, NC_FILL, &fill_value));
     check(nc_put_var_double(id_, variable, values.data()));
     return variable;
   }
