@@ -11,8 +11,18 @@
 
 namespace aedescast::ingest {
 
-ResultFile::ResultFile(std::filesystem::path path)
-    : path_(std::move(path)), dataset_(open_dataset({path_})), header_(dataset_->netcdf_header()) {
+/// Replaces the advice of the readers of inputs, which is to download the file again.
+auto ResultFile::or_refuse(const std::string& cause, const auto& work) const {
+  try {
+    return work();
+  } catch (const InputError&) {
+    refuse(cause + ", as it is damaged or of another kind");
+  }
+}
+
+ResultFile::ResultFile(std::filesystem::path path) : path_(std::move(path)) {
+  dataset_ = or_refuse("cannot be opened", [&] { return open_dataset({path_}); });
+  header_ = dataset_->netcdf_header();
   if (header_ == nullptr) refuse("is no NetCDF file");
 }
 
@@ -73,7 +83,8 @@ Grid ResultFile::grid() const {
 
 Land ResultFile::land() const {
   const Land everywhere(grid());
-  CellList cells = reader("population", everywhere).probe(0);
+  CellReader people = reader("population", everywhere);
+  CellList cells = or_refuse("cannot read population", [&] { return people.probe(0); });
   if (cells.empty()) refuse("has no land");
   return {everywhere.grid(), std::move(cells)};
 }
@@ -114,9 +125,10 @@ Field ResultFile::read(std::string_view variable, std::size_t step, const Land& 
   const std::string name(variable);
   if (!readers_.contains(name)) readers_.emplace(name, reader(name, land));
   Field values = land.field();
-  readers_.at(name).read(step, {}, std::span(values).first(land.size()));
+  const std::span on_land(values.data(), land.size());
+  or_refuse("cannot read " + name, [&] { readers_.at(name).read(step, {}, on_land); });
   for (std::size_t i = 0; i < land.size(); ++i) {
-    if (!std::isnan(values[i])) continue;
+    if (std::isfinite(values[i]) && values[i] != fill_value) continue;
     refuse(fmt::format("'{}' has no value at {:.6g}°N {:.6g}°E, which is land", variable,
                        land.latitude(i), land.longitude(i)));
   }

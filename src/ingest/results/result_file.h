@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +37,7 @@ class ResultFile {
   [[noreturn]] void refuse(std::string_view cause) const;
 
  private:
+  auto or_refuse(const std::string& cause, const auto& work) const;
   const NetcdfHeader::Entry& find(const std::string& variable) const;
   std::vector<double> coordinates(const std::string& variable) const;
   Axis axis(const char* name) const;
@@ -45,7 +45,7 @@ class ResultFile {
 
   std::filesystem::path path_;
   std::shared_ptr<const Dataset> dataset_;
-  const NetcdfHeader* header_;
+  const NetcdfHeader* header_ = nullptr;
   mutable std::map<std::string, CellReader> readers_;
 };
 
