@@ -6,6 +6,8 @@
 #include <atomic>
 #include <csignal>
 
+#include "core/fail.h"
+
 namespace aedescast::cli {
 namespace {
 
@@ -45,7 +47,7 @@ void Terminal::print(const Log::Line& line) {
 }
 
 void Terminal::show_progress(double fraction, const std::string& label) {
-  if (stop_requested) throw Interrupted("interrupted; what was finished is kept");
+  if (stop_requested) fail<Error>("interrupted; what was finished is kept");
   const std::scoped_lock lock(mutex_);
   const Clock::time_point now = Clock::now();
   if (!started_) {

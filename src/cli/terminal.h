@@ -4,16 +4,9 @@
 #include <mutex>
 #include <string>
 
-#include "aedescast/core/error.h"
 #include "core/log.h"
 
 namespace aedescast::cli {
-
-/// Thrown from the progress callback after SIGINT or SIGTERM, so that staged files are removed.
-class Interrupted : public Error {
- public:
-  using Error::Error;
-};
 
 /// Standard error: notes, warnings and, on a terminal, a progress bar below them.
 class Terminal {
@@ -24,8 +17,8 @@ class Terminal {
 
   void print(const Log::Line& line);
 
-  /// The bar disappears at 1. From the first call on, Ctrl-C makes the next call throw
-  /// Interrupted, and a second Ctrl-C stops the program at once.
+  /// The bar disappears at 1. From the first call on, SIGINT or SIGTERM makes the next call throw,
+  /// so that staged files are removed, and a second signal stops the program at once.
   void show_progress(double fraction, const std::string& label);
 
  private:

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <limits>
-
 #include "core/fail.h"
 #include "core/statistics.h"
 #include "core/text.h"

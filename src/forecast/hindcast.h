@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "core/table.h"
 #include "forecast/settings.h"
 #include "pipeline/config.h"

@@ -1,6 +1,5 @@
 #include "forecast/observations.h"
 
-#include <algorithm>
 #include <array>
 #include <limits>
 

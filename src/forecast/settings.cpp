@@ -1,6 +1,5 @@
 #include "forecast/settings.h"
 
-#include "core/settings/table.h"
 #include "ingest/settings/settings.h"
 
 namespace aedescast::forecast {

@@ -1,6 +1,5 @@
 #include "gdal/geometry.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "gdal/scope.h"

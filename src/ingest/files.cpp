@@ -1,6 +1,5 @@
 #include "ingest/files.h"
 
-#include <algorithm>
 #include <set>
 
 #include "core/fail.h"

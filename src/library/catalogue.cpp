@@ -8,13 +8,12 @@
 namespace aedescast::library {
 
 Catalogue::Catalogue() {
-  include<pipeline::Config>();
-  include<study::SweepSettings>();
-  include<study::VerifySettings>();
-  include<study::SensitivitySettings>();
-  include<forecast::Settings>();
-  include<companion::HostVectorSettings>();
-  include<companion::PatchSettings>();
+  using All = std::tuple<pipeline::Config, study::SweepSettings, study::VerifySettings,
+                         study::SensitivitySettings, forecast::Settings,
+                         companion::HostVectorSettings, companion::PatchSettings>;
+  const auto all = std::make_shared<All>();
+  std::apply([this](auto&... settings) { (describe(table_, settings), ...); }, *all);
+  defaults_ = all;
 }
 
 void check_settings(const Document& document) {

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
-#include <vector>
 
 #include "core/settings/table.h"
 
@@ -14,17 +12,10 @@ class Catalogue {
  public:
   Catalogue();
 
-  template <class Settings>
-  void include() {
-    const auto defaults = std::make_shared<Settings>();
-    describe(table_, *defaults);
-    owners_.push_back(defaults);
-  }
-
   const SettingsTable& table() const { return table_; }
 
  private:
-  std::vector<std::shared_ptr<void>> owners_;
+  std::shared_ptr<void> defaults_;  ///< what the table is bound to
   SettingsTable table_;
 };
 

@@ -19,7 +19,6 @@ class StagedFile {
 
   /// Where to write.
   const std::filesystem::path& path() const { return staged_path_; }
-  const std::filesystem::path& final_path() const { return final_path_; }
 
   /// Throws unless the disk has room for this many bytes. netCDF may crash where it has not.
   void require_space(std::size_t bytes) const;

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/fail.h"
-#include "core/settings/table.h"
 
 namespace aedescast::pipeline {
 namespace {

@@ -88,10 +88,10 @@ void Simulation::spin_up() {
     Field mean_r0_squared = domain().land.field();
     const auto add_day = [&](Engine& /*engine*/) {
       const Field& r0 = epidemic->today().r0;
-      const double share = 1.0 / spin_up_year_.days();
+      const double weight = 1.0 / spin_up_year_.days();
       for_each_block(r0.size(), [&](Block block) {
         for (std::size_t cell = block.begin; cell < block.end; ++cell) {
-          mean_r0_squared[cell] += share * r0[cell] * r0[cell];
+          mean_r0_squared[cell] += weight * r0[cell] * r0[cell];
         }
       });
     };

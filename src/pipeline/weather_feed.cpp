@@ -1,7 +1,5 @@
 #include "pipeline/weather_feed.h"
 
-#include <algorithm>
-
 #include "core/parallel.h"
 
 namespace aedescast::pipeline {

@@ -3,6 +3,8 @@
 #include <cpl_string.h>
 #include <fmt/core.h>
 
+#include <array>
+
 namespace aedescast::report {
 namespace {
 
@@ -32,25 +34,10 @@ std::string printable(std::string_view text) {
 std::string escape_html(std::string_view text) {
   std::string escaped;
   for (const char letter : printable(text)) {
-    switch (letter) {
-      case '&':
-        escaped += "&amp;";
-        break;
-      case '<':
-        escaped += "&lt;";
-        break;
-      case '>':
-        escaped += "&gt;";
-        break;
-      case '"':
-        escaped += "&quot;";
-        break;
-      case '\'':
-        escaped += "&#39;";
-        break;
-      default:
-        escaped += letter;
-    }
+    constexpr std::string_view markup = "&<>\"'";
+    constexpr std::array entities{"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
+    const std::size_t place = markup.find(letter);
+    escaped += place < markup.size() ? entities.at(place) : std::string(1, letter);
   }
   return escaped;
 }

@@ -19,6 +19,7 @@ constexpr std::size_t map_values_per_byte = 2;
 void add_other_sections(Page& page, const std::filesystem::path& directory) {
   add_forecast_sections(page, directory);
   add_score_sections(page, directory);
+  add_sweep_section(page, directory);
   add_study_sections(page, directory);
   add_companion_sections(page, directory);
 }
@@ -67,12 +68,12 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
   const ingest::Zoning zoning =
       request.regions ? ingest::read_zoning(*request.regions, run.land(), log) : ingest::Zoning{};
   const std::vector<Table> overviews = read_overviews(shown, log);
-  const double maps_share = request.regions ? 0.6 : 1;
+  const double maps_fraction = request.regions ? 0.6 : 1;
   MapFrames maps;
   if (run.land().size() > 1) {
     maps = read_map_frames(
         shown, request.most_bytes * map_values_per_byte,
-        [&](double done, const auto& label) { progress(done * maps_share, label); });
+        [&](double done, const auto& label) { progress(done * maps_fraction, label); });
   }
 
   const bool has_dengue = run.record().settings_by_key()["dengue.enabled"] != "false";
@@ -92,7 +93,7 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
   add_year_table(page, shown);
   if (request.regions) {
     add_region_section(page, shown, zoning, [&](double done, const auto& label) {
-      progress(maps_share + done * (1 - maps_share), label);
+      progress(maps_fraction + done * (1 - maps_fraction), label);
     });
   }
   progress(1, "");

@@ -7,15 +7,6 @@
 
 namespace aedescast::report {
 
-std::vector<Period> ShownRuns::years() const {
-  std::vector<Period> parts;
-  for (const int year : run().years()) {
-    const Period part = intersect(run().period(year), days);
-    if (!part.empty()) parts.push_back(part);
-  }
-  return parts;
-}
-
 double ShownRuns::years_to_average() const {
   double count = 0;
   for (const Period part : years()) {
@@ -42,8 +33,7 @@ ShownRuns open_shown_runs(const std::filesystem::path& directory,
   if (!baseline) return shown;
 
   const ingest::RunFolder& other = shown.folders.emplace_back(*baseline, pipeline::all_variables());
-  require_comparable(shown.run(), other);
-  warn_if_started_otherwise(shown.run(), other, log);
+  check_baseline(shown.run(), other, log);
   const std::string name = folder_name(*baseline);
   shown.names.push_back(name == shown.names[0] || name == "baseline" ? "baseline"
                                                                      : name + " (baseline)");

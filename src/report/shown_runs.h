@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/frequency.h"
 #include "ingest/results/run_folder.h"
 
 namespace aedescast::report {
@@ -22,7 +23,7 @@ struct ShownRuns {
   }
 
   /// `days`, cut at each new year.
-  std::vector<Period> years() const;
+  std::vector<Period> years() const { return time_steps(days, Frequency::yearly, calendar()); }
 
   /// What totals are divided by to give rates "a year": 1 for a run of a year or less.
   double years_to_average() const;

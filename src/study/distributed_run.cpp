@@ -18,17 +18,6 @@ Outcome compute_cold_year(pipeline::YearlyRun& run, int year, const Progress& pr
   return {.texts = {rows.summary, rows.timeseries, rows.overview}};
 }
 
-std::vector<std::size_t> years_to_come(const pipeline::Simulation& simulation) {
-  std::vector<std::size_t> years;
-  const Calendar calendar = simulation.domain().calendar;
-  for (Day day = simulation.next_day(); day <= simulation.period().last;) {
-    const int year = to_date(day, calendar).year;
-    years.push_back(static_cast<std::size_t>(year));
-    day = year_period(year, calendar).last + 1;
-  }
-  return years;
-}
-
 }  // namespace
 
 Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions& options, Log& log,
@@ -44,7 +33,12 @@ Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions
   Jobs jobs{{}, {}, {}, 1, "years", to_toml(config)};
   if (is_leader()) {
     run.take_folder();
-    jobs.numbers = years_to_come(run.simulation());
+    const pipeline::Simulation& simulation = run.simulation();
+    const Calendar calendar = simulation.domain().calendar;
+    const Period to_come{simulation.next_day(), simulation.period().last};
+    for (const Period year : time_steps(to_come, Frequency::yearly, calendar)) {
+      jobs.numbers.push_back(static_cast<std::size_t>(to_date(year.first, calendar).year));
+    }
   }
   jobs.work = [&](std::size_t year, Log& year_log, const Progress& year_progress) {
     Outcome outcome = compute_cold_year(run, static_cast<int>(year), year_progress);

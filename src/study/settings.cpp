@@ -1,7 +1,5 @@
 #include "study/settings.h"
 
-#include "core/settings/table.h"
-
 namespace aedescast::study {
 
 void describe(SettingsTable& table, SweepSettings& sweep) {

@@ -1,6 +1,5 @@
 #include "observation_options.h"
 
-#include "core/settings/table.h"
 #include "output/result_folder.h"
 
 namespace aedescast::cli {

@@ -1,6 +1,5 @@
 #include "ingest/csv/csv.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/fail.h"

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/fail.h"
 #include "core/text.h"
-#include "gdal/scope.h"
 
 namespace aedescast::ingest {
 namespace {

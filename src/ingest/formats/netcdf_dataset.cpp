@@ -2,8 +2,6 @@
 
 #include <netcdf.h>
 
-#include <algorithm>
-
 #include "core/library_lock.h"
 #include "core/text.h"
 #include "ingest/formats/hdf5_chunks.h"

@@ -1,7 +1,6 @@
 #include "ingest/regions/zoning.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/fail.h"
 #include "core/parallel.h"

@@ -154,7 +154,7 @@ Field RunFolder::read(const Variable& variable, const Step& step) const {
   return file(variable.file, step.year).read(variable.name, step.index, land_);
 }
 
-void require_comparable(const RunFolder& run, const RunFolder& baseline) {
+void check_baseline(const RunFolder& run, const RunFolder& baseline, Log& log) {
   const auto refuse = [&](const std::string& difference) {
     fail<InputError>("{}: cannot be a baseline for {}: {}; run both on the same inputs",
                      baseline.directory().string(), run.directory().string(), difference);
@@ -168,9 +168,7 @@ void require_comparable(const RunFolder& run, const RunFolder& baseline) {
   if (run.reference_area_ha() != baseline.reference_area_ha()) {
     refuse("it has another mosquito.reference_area_ha");
   }
-}
 
-void warn_if_started_otherwise(const RunFolder& run, const RunFolder& baseline, Log& log) {
   std::string differing = run.period().first != baseline.period().first ? "run.start" : "";
   auto ours = run.record().settings_by_key();
   auto theirs = baseline.record().settings_by_key();

@@ -98,9 +98,7 @@ class RunFolder {
 };
 
 /// Throws InputError unless two runs have the same land, calendar and units, and a day in common.
-void require_comparable(const RunFolder& run, const RunFolder& baseline);
-
-/// Runs that differ in their start or spin-up differ for years, whatever their scenarios.
-void warn_if_started_otherwise(const RunFolder& run, const RunFolder& baseline, Log& log);
+/// Warns if they differ in their start or spin-up, which shows for years, whatever their scenarios.
+void check_baseline(const RunFolder& run, const RunFolder& baseline, Log& log);
 
 }  // namespace aedescast::ingest

@@ -93,7 +93,7 @@ class Daily {
 /// The positions of the NaNs.
 CellList missing_positions(std::span<const double> values);
 
-/// A mean, a minimum or a maximum, as the file_set' quantity says.
+/// A mean, a minimum or a maximum, as the quantity of the files says.
 std::unique_ptr<Daily> daily_temperature(FileSet file_set, int max_gap_days, Log& log);
 
 std::unique_ptr<Daily> daily_rain(FileSet file_set, Accumulation accumulation, int max_gap_days,

@@ -140,12 +140,10 @@ void ChunkWriter::put_text(const std::string& name, const std::string& text) {
 void ChunkWriter::close() { check(close_handles()); }
 
 std::int64_t ChunkWriter::dataset(const std::string& variable) {
-  for (const auto& [name, handle] : datasets_) {
-    if (name == variable) return handle;
-  }
+  if (datasets_.contains(variable)) return datasets_.at(variable);
   const hid_t handle = H5Dopen2(handle_, variable.c_str(), H5P_DEFAULT);
   check(handle);
-  return datasets_.emplace_back(variable, handle).second;
+  return datasets_[variable] = handle;
 }
 
 int ChunkWriter::close_handles() {

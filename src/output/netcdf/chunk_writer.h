@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,7 +48,7 @@ class ChunkWriter {
   int level_;
   std::int64_t handle_ = -1;
   std::size_t unflushed_bytes_ = 0;
-  std::vector<std::pair<std::string, std::int64_t>> datasets_;
+  std::map<std::string, std::int64_t> datasets_;
   std::vector<std::vector<unsigned char>> chunks_;
 };
 

@@ -30,8 +30,6 @@ class MapWriter {
   MapWriter(const std::filesystem::path& path, const Land& land, MapContents contents,
             const Provenance& provenance, const Field* people = nullptr);
 
-  const MapContents& contents() const { return contents_; }
-
   /// Takes a day of the variable at this place in the contents. Days come in order.
   void add(Day day, std::size_t variable, const Field& values);
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "report/wording.h"
 
@@ -32,65 +31,64 @@ std::string tick_text(double value, double step) {
   return fmt::format("{:.{}f}", value, static_cast<int>(std::ceil(-std::log10(step) - tick_slack)));
 }
 
-void fit_linear(AxisScale& axis_scale, const ChartAxis& axis, Reach reach, int most_ticks) {
-  const double far = std::max(std::abs(axis_scale.low), std::abs(axis_scale.high));
-  if (reach == Reach::zero ||
-      (reach == Reach::near_zero && axis_scale.high - axis_scale.low > far / 2)) {
-    axis_scale.low = axis.minimum.value_or(std::min(axis_scale.low, 0.0));
-    axis_scale.high = axis.maximum.value_or(std::max(axis_scale.high, 0.0));
+void fit_linear(AxisScale& scale, const ChartAxis& axis, Reach reach, int most_ticks) {
+  const double far = std::max(std::abs(scale.low), std::abs(scale.high));
+  if (reach == Reach::zero || (reach == Reach::near_zero && scale.high - scale.low > far / 2)) {
+    scale.low = axis.minimum.value_or(std::min(scale.low, 0.0));
+    scale.high = axis.maximum.value_or(std::max(scale.high, 0.0));
   }
-  if (axis_scale.high - axis_scale.low <= 1e-6 * far + 1e-300) {
-    axis_scale.low -= far / 10;
-    axis_scale.high += far > 1e-290 ? far / 10 : 1;
+  if (scale.high - scale.low <= 1e-6 * far + 1e-300) {
+    scale.low -= far / 10;
+    scale.high += far > 1e-290 ? far / 10 : 1;
   }
-  const double step = round_step((axis_scale.high - axis_scale.low) / most_ticks);
+  const double step = round_step((scale.high - scale.low) / most_ticks);
   if (reach != Reach::data) {
-    if (!axis.minimum) axis_scale.low = step * std::floor(axis_scale.low / step + tick_slack);
-    if (!axis.maximum) axis_scale.high = step * std::ceil(axis_scale.high / step - tick_slack);
+    if (!axis.minimum) scale.low = step * std::floor(scale.low / step + tick_slack);
+    if (!axis.maximum) scale.high = step * std::ceil(scale.high / step - tick_slack);
   }
-  const auto last = static_cast<long>(std::floor(axis_scale.high / step + tick_slack));
-  for (auto i = static_cast<long>(std::ceil(axis_scale.low / step - tick_slack)); i <= last; ++i) {
+  const auto last = static_cast<long>(std::floor(scale.high / step + tick_slack));
+  for (auto i = static_cast<long>(std::ceil(scale.low / step - tick_slack)); i <= last; ++i) {
     const double value = static_cast<double>(i) * step;
-    axis_scale.ticks.push_back({value, axis.scale == Scale::percent
-                                           ? tick_text(100 * value, 100 * step) + "%"
-                                           : tick_text(value, step)});
+    scale.ticks.push_back({value, axis.scale == Scale::percent
+                                      ? tick_text(100 * value, 100 * step) + "%"
+                                      : tick_text(value, step)});
   }
 }
 
-void fit_logarithmic(AxisScale& axis_scale, const ChartAxis& axis, Reach reach, int most_ticks) {
-  if (axis_scale.high < 1.01 * axis_scale.low) {
-    axis_scale.low /= 2;
-    axis_scale.high *= 2;
+void fit_logarithmic(AxisScale& scale, const ChartAxis& axis, Reach reach, int most_ticks) {
+  if (scale.high < 1.01 * scale.low) {
+    scale.low /= 2;
+    scale.high *= 2;
   }
-  const auto first = static_cast<int>(std::floor(std::log10(axis_scale.low) + tick_slack));
-  const auto last = static_cast<int>(std::ceil(std::log10(axis_scale.high) - tick_slack));
+  const auto first = static_cast<int>(std::floor(std::log10(scale.low) + tick_slack));
+  const auto last = static_cast<int>(std::ceil(std::log10(scale.high) - tick_slack));
   const int stride = (last - first + most_ticks - 1) / most_ticks;
-  const bool between_powers = 3 * std::log10(axis_scale.high / axis_scale.low) <= most_ticks;
+  const bool between_powers = 3 * std::log10(scale.high / scale.low) <= most_ticks;
   std::vector<double> values;
   for (int exponent = first; exponent < last + stride; exponent += stride) {
     const double power = std::pow(10, exponent);
     values.push_back(power);
     if (between_powers) values.insert(values.end(), {2 * power, 5 * power});
   }
-  const double low = axis_scale.low * (1 + tick_slack);
-  const double high = axis_scale.high * (1 - tick_slack);
+  const double low = scale.low * (1 + tick_slack);
+  const double high = scale.high * (1 - tick_slack);
   for (std::size_t i = 0; reach != Reach::data && i < values.size(); ++i) {
-    if (!axis.minimum && values[i] <= low) axis_scale.low = values[i];
-    if (!axis.maximum && i > 0 && values[i - 1] < high) axis_scale.high = values[i];
+    if (!axis.minimum && values[i] <= low) scale.low = values[i];
+    if (!axis.maximum && i > 0 && values[i - 1] < high) scale.high = values[i];
   }
   for (const double value : values) {
-    if (std::abs(axis_scale.position(value) - 0.5) > 0.5 + tick_slack) continue;
-    const bool tiny = value < 1 && axis_scale.low < 0.9995e-3;
-    axis_scale.ticks.push_back({value, tiny           ? with_power_of_ten(value)
-                                       : value >= 1e6 ? tick_text(value, value)
-                                                      : readable(value)});
+    if (std::abs(scale.position(value) - 0.5) > 0.5 + tick_slack) continue;
+    const bool tiny = value < 1 && scale.low < 0.9995e-3;
+    scale.ticks.push_back({value, tiny           ? with_power_of_ten(value)
+                                  : value >= 1e6 ? tick_text(value, value)
+                                                 : readable(value)});
   }
 }
 
 /// Marks the days, months or years whose number is a multiple of the least stride that fits.
-void fit_dates(AxisScale& axis_scale, Calendar calendar, int most_ticks) {
-  if (axis_scale.high - axis_scale.low < 1) axis_scale = {axis_scale.low - 1, axis_scale.high + 1};
-  const double days_apart = (axis_scale.high - axis_scale.low) / most_ticks;
+void fit_dates(AxisScale& scale, Calendar calendar, int most_ticks) {
+  if (scale.high - scale.low < 1) scale = {scale.low - 1, scale.high + 1};
+  const double days_apart = (scale.high - scale.low) / most_ticks;
   const int months_apart = days_apart <= 31   ? 1
                            : days_apart <= 61 ? 2
                            : days_apart <= 92 ? 3
@@ -98,10 +96,10 @@ void fit_dates(AxisScale& axis_scale, Calendar calendar, int most_ticks) {
                                ? 6
                                : 12 * static_cast<int>(round_step(std::max(days_apart / 366, 1.0)));
   const int stride = days_apart <= 1 ? 1 : days_apart <= 2 ? 2 : days_apart <= 7 ? 7 : 14;
-  const auto first = static_cast<Day>(std::ceil(axis_scale.low));
-  for (Day day = first; day <= axis_scale.high; ++day) {
+  const auto first = static_cast<Day>(std::ceil(scale.low));
+  for (Day day = first; day <= scale.high; ++day) {
     const Date date = to_date(day, calendar);
-    const bool with_year = axis_scale.ticks.empty() || day_of_year(day, calendar) <= stride;
+    const bool with_year = scale.ticks.empty() || day_of_year(day, calendar) <= stride;
     std::string text;
     if (days_apart <= 14) {
       if ((day - first) % stride != 0) continue;
@@ -111,7 +109,7 @@ void fit_dates(AxisScale& axis_scale, Calendar calendar, int most_ticks) {
       if (months_apart < 12) text = month_name(date.month);
     }
     if (with_year) text += fmt::format("{}{}", text.empty() ? "" : " ", date.year);
-    axis_scale.ticks.push_back({static_cast<double>(day), text});
+    scale.ticks.push_back({static_cast<double>(day), text});
   }
 }
 
@@ -119,26 +117,25 @@ void fit_dates(AxisScale& axis_scale, Calendar calendar, int most_ticks) {
 
 AxisScale fit_axis(const ChartAxis& axis, std::span<const double> values, Reach reach,
                    int most_ticks) {
-  AxisScale axis_scale{HUGE_VAL, -HUGE_VAL, axis.scale == Scale::log};
+  AxisScale scale{HUGE_VAL, -HUGE_VAL, axis.scale == Scale::log};
   for (const double value : values) {
-    if (!axis_scale.shows(value) || std::abs(value) > 1e300) continue;
-    axis_scale.low = std::min(axis_scale.low, value);
-    axis_scale.high = std::max(axis_scale.high, value);
+    if (!scale.shows(value) || std::abs(value) > 1e300) continue;
+    scale.low = std::min(scale.low, value);
+    scale.high = std::max(scale.high, value);
   }
-  if (axis_scale.low > axis_scale.high)
-    axis_scale.low = axis_scale.high = axis_scale.logarithmic ? 1 : 0;
-  if (axis.minimum && axis_scale.shows(*axis.minimum)) axis_scale.low = *axis.minimum;
-  axis_scale.high = std::max(axis_scale.low, axis.maximum.value_or(axis_scale.high));
+  if (scale.low > scale.high) scale.low = scale.high = scale.logarithmic ? 1 : 0;
+  if (axis.minimum && scale.shows(*axis.minimum)) scale.low = *axis.minimum;
+  scale.high = std::max(scale.low, axis.maximum.value_or(scale.high));
 
   if (axis.scale == Scale::date) {
-    fit_dates(axis_scale, axis.calendar, most_ticks);
-  } else if (axis_scale.logarithmic) {
-    axis_scale.low = std::max(axis_scale.low, axis_scale.high * 1e-30);
-    fit_logarithmic(axis_scale, axis, reach, most_ticks);
+    fit_dates(scale, axis.calendar, most_ticks);
+  } else if (scale.logarithmic) {
+    scale.low = std::max(scale.low, scale.high * 1e-30);
+    fit_logarithmic(scale, axis, reach, most_ticks);
   } else {
-    fit_linear(axis_scale, axis, reach, most_ticks);
+    fit_linear(scale, axis, reach, most_ticks);
   }
-  return axis_scale;
+  return scale;
 }
 
 }  // namespace aedescast::report

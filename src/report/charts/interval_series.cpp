@@ -1,25 +1,25 @@
 #include "report/charts/interval_series.h"
-#include "forecast/result_names.h"
 
 #include <cmath>
 
+#include "forecast/result_names.h"
+
 namespace aedescast::report {
 
+std::pair<std::vector<double>, std::vector<double>> interval_ends(const Table& table) {
+  return {day_numbers(table.texts(forecast::columns::start), Calendar::standard),
+          day_numbers(table.texts(forecast::columns::end), Calendar::standard)};
+}
+
 std::vector<double> interval_middles(const Table& table) {
-  std::vector<double> days = day_numbers(table.texts(forecast::columns::start), Calendar::standard);
-  const std::vector<double> ends =
-      day_numbers(table.texts(forecast::columns::end), Calendar::standard);
+  auto [days, ends] = interval_ends(table);
   for (std::size_t i = 0; i < days.size(); ++i) days[i] = (days[i] + ends[i]) / 2;
   return days;
 }
 
 Series interval_series(std::string name, const Table& table, std::string_view column, Mark mark,
                        std::size_t colour) {
-  const std::vector<double> middles = interval_middles(table);
-  const std::vector<double> starts =
-      day_numbers(table.texts(forecast::columns::start), Calendar::standard);
-  const std::vector<double> ends =
-      day_numbers(table.texts(forecast::columns::end), Calendar::standard);
+  const auto [starts, ends] = interval_ends(table);
   const std::vector<double> values = table.numbers(column);
   Series series{std::move(name), {}, {}, mark, colour};
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -27,7 +27,7 @@ Series interval_series(std::string name, const Table& table, std::string_view co
       series.x.push_back(starts[i]);
       series.y.push_back(std::nan(""));
     }
-    series.x.push_back(middles[i]);
+    series.x.push_back((starts[i] + ends[i]) / 2);
     series.y.push_back(values[i]);
   }
   return series;

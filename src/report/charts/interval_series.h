@@ -10,7 +10,9 @@
 // Lines from tables that have a row for each interval, with its `start` and `end` dates.
 namespace aedescast::report {
 
-/// As day numbers, for an axis of dates.
+/// The first and the last day of each row, as day numbers for an axis of dates.
+std::pair<std::vector<double>, std::vector<double>> interval_ends(const Table& table);
+
 std::vector<double> interval_middles(const Table& table);
 
 /// A line that breaks where the intervals leave out more than a month.

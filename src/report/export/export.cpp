@@ -3,13 +3,15 @@
 #include <fmt/core.h>
 
 #include "core/frequency.h"
+#include "ingest/results/period_reader.h"
 #include "output/gis/geopackage.h"
 #include "output/staged_file.h"
 #include "pipeline/outputs.h"
 #include "pipeline/result_names.h"
 #include "report/export/difference.h"
 #include "report/export/export_checks.h"
-#include "report/export/export_pass.h"
+#include "report/export/indicators.h"
+#include "report/export/region_totals.h"
 
 namespace aedescast::report {
 namespace {
@@ -26,6 +28,50 @@ Field less_baseline(Field values, const Field& baseline, double cycle = 0) {
   }
   return values;
 }
+
+/// A run and, where there are regions, its totals so far.
+struct ExportedRun {
+  ingest::RunFolder folder;
+  std::optional<RegionTotals> by_year = {};
+  std::optional<RegionTotals> by_month = {};
+};
+
+/// One pass over a year of a variable, which feeds the run's totals as it goes.
+class ExportPass {
+ public:
+  ExportPass(ExportedRun& run, const Variable& variable, int year, double season_adults,
+             const std::function<void(const ingest::Step&)>& on_step = {})
+      : run_(run),
+        variable_(variable),
+        days_(run.folder.period(year)),
+        indicators_(run.folder, variable, year, season_adults),
+        reader_(run.folder, variable, days_,
+                [this, on_step](const ingest::Step& step, const Field& values) {
+                  indicators_.add(step, values);
+                  if (on_step) on_step(step);
+                }) {}
+  ExportPass(const ExportPass&) = delete;
+
+  /// The map of the next month, or of the whole year.
+  Field read(Period part) {
+    Field values = reader_.read(part);
+    if (run_.by_month) run_.by_month->add(variable_, part, values);
+    return values;
+  }
+
+  /// To be called once the last part has been read.
+  std::vector<Indicator> finish() {
+    if (run_.by_year) run_.by_year->add(variable_, days_, reader_.whole());
+    return indicators_.maps(reader_.whole());
+  }
+
+ private:
+  ExportedRun& run_;
+  Variable variable_;
+  Period days_;
+  Indicators indicators_;
+  ingest::PeriodReader reader_;
+};
 
 class Exporter {
  public:

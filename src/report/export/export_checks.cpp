@@ -41,8 +41,7 @@ void check_exported_run(const ingest::RunFolder& run, bool monthly, Log& log) {
 void check_exported_baseline(const ingest::RunFolder& run, const ingest::RunFolder& baseline,
                              bool monthly, Log& log) {
   const std::string name = baseline.directory().string();
-  require_comparable(run, baseline);
-  warn_if_started_otherwise(run, baseline, log);
+  check_baseline(run, baseline, log);
   if (monthly) require_months(baseline);
   std::vector<std::string> left_out;
   for (const int year : run.years()) {

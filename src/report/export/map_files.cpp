@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "output/gis/geotiff.h"
 #include "report/export/qgis_style.h"
 
 namespace aedescast::report {
@@ -61,15 +60,11 @@ YearMap::YearMap(MapFolder& folder, const MapKind& kind, int year, bool monthly,
           {"calendar", std::string(calendar_name(calendar))}});
 }
 
-YearMap::~YearMap() = default;
-
 void YearMap::write(Period days, const Field& values) {
   const int band = monthly_ ? to_date(days.first, run_.calendar()).month : 1;
   writer_->write(static_cast<std::size_t>(band - 1), values);
   style_.first_band_with_data.emplace(path_, band);
   for (std::size_t i = 0; i < run_.land().size(); ++i) style_.range.add(values[i]);
 }
-
-void YearMap::commit() { writer_->commit(); }
 
 }  // namespace aedescast::report

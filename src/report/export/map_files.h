@@ -5,11 +5,8 @@
 #include <memory>
 
 #include "ingest/results/run_folder.h"
+#include "output/gis/geotiff.h"
 #include "report/colour_scale.h"
-
-namespace aedescast::output {
-class GeoTiffWriter;
-}
 
 namespace aedescast::report {
 
@@ -53,12 +50,10 @@ class YearMap {
   /// With `monthly` it has twelve bands, whatever part of the year the run covers.
   YearMap(MapFolder& folder, const MapKind& kind, int year, bool monthly,
           const std::string& suffix = {});
-  YearMap(const YearMap&) = delete;
-  ~YearMap();
 
   /// The days say which band it is.
   void write(Period days, const Field& values);
-  void commit();
+  void commit() { writer_->commit(); }
 
  private:
   const ingest::RunFolder& run_;

@@ -14,10 +14,7 @@ namespace {
 
 /// Sums become rates, so that a short last step does not look like a fall.
 void divide_by_days(Table& table) {
-  const std::vector<double> starts =
-      day_numbers(table.texts(forecast::columns::start), Calendar::standard);
-  const std::vector<double> ends =
-      day_numbers(table.texts(forecast::columns::end), Calendar::standard);
+  const auto [starts, ends] = interval_ends(table);
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     for (Cell& cell : table.rows[row]) {
       if (auto* sum = std::get_if<double>(&cell))

@@ -4,6 +4,7 @@
 #include <functional>
 #include <numeric>
 
+#include "core/statistics.h"
 #include "pipeline/result_names.h"
 #include "report/charts/chart.h"
 #include "report/sections/run_sections.h"
@@ -11,15 +12,6 @@
 
 namespace aedescast::report {
 namespace {
-
-double column_total(const Table& overview, std::string_view column) {
-  const std::vector<double> values = overview.numbers(column);
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
-
-double column_mean(const Table& overview, std::string_view column) {
-  return column_total(overview, column) / static_cast<double>(overview.rows.size());
-}
 
 double infections_per_person(const Table& overview) {
   const std::vector<double> infections = overview.numbers("infections");
@@ -67,7 +59,7 @@ void add_run_headlines(Page& page, const ShownRuns& shown, const std::vector<Tab
     headlines.push_back({in_text(value), std::move(label), std::move(detail)});
   };
   const auto mean_of = [](const char* column) {
-    return [column](const Table& overview) { return column_mean(overview, column); };
+    return [column](const Table& overview) { return average_of(overview.numbers(column)); };
   };
   const auto last_of = [](const char* column) {
     return [column](const Table& overview) { return overview.numbers(column).back(); };
@@ -77,7 +69,7 @@ void add_run_headlines(Page& page, const ShownRuns& shown, const std::vector<Tab
   const Day peak = shown.days.first + static_cast<Day>(row_of_peak(first));
 
   add("infections", in_words, fmt::format("among {} people", people),
-      [](const Table& overview) { return column_total(overview, "infections"); });
+      [](const Table& overview) { return total_of(overview.numbers("infections")); });
   add(shown.incidence_label(), readable, "", [&](const Table& overview) {
     return 1e5 * infections_per_person(overview) / shown.years_to_average();
   });

@@ -9,7 +9,10 @@ namespace aedescast::report {
 
 // Each of these adds sections for those of its files that the folder holds, and else does nothing.
 
-/// The results of `sweep`, `verify` and `sensitivity`.
+/// The results of `sweep`: along its two main axes, and what each further axis changes.
+void add_sweep_section(Page& page, const std::filesystem::path& directory);
+
+/// The results of `verify` and `sensitivity`.
 void add_study_sections(Page& page, const std::filesystem::path& directory);
 
 /// The results of `score` and `calibrate`.

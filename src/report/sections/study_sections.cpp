@@ -1,11 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/fail.h"
 #include "core/table.h"
 #include "report/charts/chart.h"
 #include "report/sections/sections.h"
-#include "report/sections/sweep_section.h"
 #include "report/wording.h"
 #include "study/result_names.h"
 
@@ -115,9 +113,6 @@ void add_sensitivity_section(Page& page, const Table& indices) {
 }  // namespace
 
 void add_study_sections(Page& page, const std::filesystem::path& directory) {
-  if (const auto path = directory / study::files::sweep; exists(path)) {
-    add_sweep_section(page, ingest::read_written_csv(path));
-  }
   if (const auto path = directory / study::files::verify; exists(path)) {
     add_refinement_section(page, ingest::read_written_csv(path),
                            ingest::read_written_csv(directory / study::files::verify_curves));

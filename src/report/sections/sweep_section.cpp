@@ -1,11 +1,9 @@
-#include "report/sections/sweep_section.h"
+#include "report/sections/sections.h"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <map>
 
-#include "core/fail.h"
 #include "core/statistics.h"
 #include "core/table.h"
 #include "core/text.h"
@@ -179,7 +177,9 @@ void add_sweep_figures(Page& page, const Table& runs, std::size_t axes, std::siz
 
 }  // namespace
 
-void add_sweep_section(Page& page, const Table& runs) {
+void add_sweep_section(Page& page, const std::filesystem::path& directory) {
+  if (!exists(directory / study::files::sweep)) return;
+  const Table runs = ingest::read_written_csv(directory / study::files::sweep);
   const std::vector<double> days = runs.numbers(pipeline::columns::days);
   const std::size_t axes = runs.find(pipeline::columns::days).value_or(0);
   page.section("Sweep");

@@ -49,12 +49,6 @@ bool Changes::starts_like_a_setting(const std::string& key) const {
                      [&](const auto& setting) { return is_under(setting.key, table); });
 }
 
-std::string settings_text(pipeline::Config config, const std::vector<std::string>& left_out) {
-  SettingsTable table;
-  describe(table, config);
-  return to_toml(table, left_out);
-}
-
 Cell to_cell(const Value& value) {
   if (const auto number = value.number()) return *number;
   if (const auto* text = value.as<std::string>()) return *text;

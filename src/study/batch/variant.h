@@ -36,9 +36,6 @@ class Changes {
   SettingsTable table_;
 };
 
-/// The settings in force as text, but for those under the keys in `left_out`.
-std::string settings_text(pipeline::Config config, const std::vector<std::string>& left_out);
-
 /// A value as the user gave it, for a table of results.
 Cell to_cell(const Value& value);
 

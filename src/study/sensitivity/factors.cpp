@@ -44,17 +44,17 @@ Factor read_factor(const Assignment& given, Factor::Spread spread, const Changes
 
 }  // namespace
 
-Assignment Factor::at(double share) const {
+Assignment Factor::at(double fraction) const {
   if (spread == Spread::choice) {
-    const auto index = static_cast<std::size_t>(share * static_cast<double>(values.size()));
+    const auto index = static_cast<std::size_t>(fraction * static_cast<double>(values.size()));
     return {key, values[std::min(index, values.size() - 1)], origin};
   }
   const double low = values[0].number().value_or(0);
   const double high = values[1].number().value_or(0);
   // The highest whole number gets as wide a slice as the others.
   const double end = whole ? high + 1 : high;
-  const double value = std::min(
-      high, spread == Spread::even ? std::lerp(low, end, share) : low * std::pow(end / low, share));
+  const double value = std::min(high, spread == Spread::even ? std::lerp(low, end, fraction)
+                                                             : low * std::pow(end / low, fraction));
   if (!whole) return {key, {value}, origin};
   return {key, {static_cast<std::int64_t>(std::floor(value))}, origin};
 }

@@ -16,8 +16,8 @@ struct Factor {
   Value::List values;  ///< the two ends of a range, or the choices
   bool whole = false;  ///< the setting takes only whole numbers
 
-  /// The value that has this share of the spread below it, from 0 up to but not including 1.
-  Assignment at(double share) const;
+  /// The value that has this fraction of the spread below it, from 0 up to but not including 1.
+  Assignment at(double fraction) const;
 
   /// The key and value that read back as this factor.
   Member as_setting() const;

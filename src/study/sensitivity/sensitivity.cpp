@@ -55,7 +55,10 @@ class SensitivityAnalysis {
                 {},
                 [this](std::size_t run) { return config_of(run); }};
 
-    const Fingerprint shared = fingerprint(settings_text(first_, {"output"}));
+    pipeline::Config first = first_;
+    SettingsTable table;
+    describe(table, first);
+    const Fingerprint shared = fingerprint(to_toml(table, {"output"}));
     for (std::size_t run = 0; run < design_.size(); ++run) {
       std::string text = fmt::format("{} {}", version_number(), shared);
       for (const auto& change : changes(run)) text += change.key + to_toml(change.value);

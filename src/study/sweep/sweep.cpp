@@ -1,9 +1,6 @@
 #include "study/sweep/sweep.h"
 
 #include <algorithm>
-#include <cctype>
-#include <cmath>
-#include <limits>
 #include <map>
 #include <set>
 

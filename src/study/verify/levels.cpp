@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/fail.h"
-#include "study/batch/variant.h"
 
 namespace aedescast::study {
 namespace {

@@ -1,10 +1,7 @@
 #include "study/verify/verify.h"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
-#include "core/fail.h"
 #include "core/settings/table.h"
 #include "core/statistics.h"
 #include "output/folder_lock.h"

@@ -19,7 +19,7 @@ class FollowerQueue final : public JobQueue {
     return answer.kind == Message::Kind::job ? std::optional(answer.job) : std::nullopt;
   }
 
-  void advance(double /*share*/) override {
+  void advance(double /*fraction*/) override {
     const std::scoped_lock lock(mutex_);
     // No request is open while the mutex is held here, so only a shutdown can arrive.
     if (!stopped()) ranks_.poll();
@@ -31,7 +31,7 @@ class FollowerQueue final : public JobQueue {
     if (stopped()) fail<Error>("stopped");
   }
 
-  void finish(std::size_t number, Outcome outcome, double /*share*/) override {
+  void finish(std::size_t number, Outcome outcome, double /*fraction*/) override {
     const std::scoped_lock lock(mutex_);
     if (!stopped()) ranks_.network().send({Message::Kind::outcome, 0, number, pack(outcome)});
   }

@@ -16,11 +16,11 @@ class JobQueue {
   /// Empty once there are no more, or the work was stopped.
   virtual std::optional<std::size_t> take() = 0;
 
-  /// Hears that a job has done another share of its work. Throws if the job should stop.
-  virtual void advance(double share) = 0;
+  /// Hears that a job has done another fraction of its work. Throws if the job should stop.
+  virtual void advance(double fraction) = 0;
 
-  /// `share` is all that `advance` heard of this job.
-  virtual void finish(std::size_t number, Outcome outcome, double share) = 0;
+  /// `fraction` is all that `advance` heard of this job.
+  virtual void finish(std::size_t number, Outcome outcome, double fraction) = 0;
 
   /// Waits for the jobs of other ranks, and throws what stopped the work, if anything did.
   virtual void close() = 0;

@@ -8,18 +8,18 @@ namespace {
 
 void do_job(const Jobs& jobs, std::size_t number, JobQueue& queue) {
   Log log;
-  double share = 0;
+  double fraction = 0;
   Outcome outcome;
   try {
-    outcome = jobs.work(number, log, [&](double fraction, const std::string& /*label*/) {
-      queue.advance(fraction - share);
-      share = fraction;
+    outcome = jobs.work(number, log, [&](double done, const std::string& /*label*/) {
+      queue.advance(done - fraction);
+      fraction = done;
     });
   } catch (const std::exception& error) {
     outcome.failure = failure_from(error);
   }
   outcome.lines = log.lines();
-  queue.finish(number, std::move(outcome), share);
+  queue.finish(number, std::move(outcome), fraction);
 }
 
 }  // namespace

@@ -32,16 +32,16 @@ class LeaderQueue final : public JobQueue {
     return jobs_.numbers[started_++];
   }
 
-  void advance(double share) override {
+  void advance(double fraction) override {
     const std::scoped_lock lock(mutex_);
-    unfinished_work_ += share;
+    unfinished_work_ += fraction;
     show_progress();
     if (stop_) fail<Error>("stopped");
   }
 
-  void finish(std::size_t number, Outcome outcome, double share) override {
+  void finish(std::size_t number, Outcome outcome, double fraction) override {
     const std::scoped_lock lock(mutex_);
-    unfinished_work_ -= share;
+    unfinished_work_ -= fraction;
     // The failure of a job that was told to stop says nothing about the job.
     if (stop_ && outcome.failure) return;
     stop_on_error([&] {
@@ -57,7 +57,8 @@ class LeaderQueue final : public JobQueue {
     if (stop_) std::rethrow_exception(stop_);
     if (ranks_ == nullptr || finished_ == 0) return;
     log_.note(fmt::format("{} ranks shared {} {}, of which the first rank did {}",
-                          followers_.size() + 1, finished_, jobs_.noun, finished_ - from_afar_));
+                          followers_.size() + 1, finished_, jobs_.noun,
+                          finished_ - done_by_followers_));
   }
 
  private:
@@ -112,7 +113,7 @@ class LeaderQueue final : public JobQueue {
       ranks_->network().send({number ? job : no_job, message.rank, number.value_or(0)});
     } else if (message.kind == outcome) {
       --follower.jobs_in_hand;
-      ++from_afar_;
+      ++done_by_followers_;
       finish(message.job, unpack_outcome(message.bytes), 0);
     } else if (follower.jobs_in_hand > 0) {
       const std::scoped_lock lock(mutex_);
@@ -135,7 +136,7 @@ class LeaderQueue final : public JobQueue {
 
   // The server's own.
   std::vector<Follower> followers_;
-  std::size_t from_afar_ = 0;
+  std::size_t done_by_followers_ = 0;
   std::atomic<bool> abandoned_ = false;
   std::thread server_;
 };

@@ -26,12 +26,6 @@ int launched_ranks() {
 
 void sleep_between_polls() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
 
-Message Network::receive() const {
-  for (;; sleep_between_polls()) {
-    if (auto message = poll()) return *message;
-  }
-}
-
 #ifdef AEDESCAST_MPI
 
 namespace {

@@ -43,9 +43,6 @@ class Network {
   /// Does not wait.
   std::optional<Message> poll() const;
 
-  /// Waits asleep, where MPI's own receive would keep a core busy.
-  Message receive() const;
-
  private:
   int rank_ = 0;
   int size_ = 1;

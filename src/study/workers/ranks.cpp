@@ -44,15 +44,15 @@ Ranks::~Ranks() { ranks_in_use = nullptr; }
 
 std::optional<Message> Ranks::poll() {
   auto message = network_.poll();
-  return message ? std::optional(noted(std::move(*message))) : std::nullopt;
+  using enum Message::Kind;
+  if (message && (message->kind == shutdown || message->kind == finished)) --listeners_;
+  return message;
 }
 
-Message Ranks::receive() { return noted(network_.receive()); }
-
-Message Ranks::noted(Message message) {
-  using enum Message::Kind;
-  if (message.kind == shutdown || message.kind == finished) --listeners_;
-  return message;
+Message Ranks::receive() {
+  for (;; sleep_between_polls()) {
+    if (auto message = poll()) return *message;
+  }
 }
 
 void Ranks::leave(const std::string& error) {

@@ -27,8 +27,9 @@ class Ranks {
 
   const Network& network() const { return network_; }
 
-  /// As those of the network, but taking note of last messages. One thread at a time.
+  /// As the network's, but takes note of last messages. One thread at a time.
   std::optional<Message> poll();
+  /// Waits asleep, where MPI's own receive would keep a core busy.
   Message receive();
 
   /// Whether every rank that this one talks to has sent its last message.
@@ -38,8 +39,6 @@ class Ranks {
   void leave(const std::string& error);
 
  private:
-  Message noted(Message message);
-
   Network network_;
   int listeners_;
 };
