@@ -27,6 +27,7 @@ class SplicedWeather : public ingest::Source {
   const ingest::Domain& domain() const override { return domain_; }
   void read(Day day, DayWeather& weather) override;
   Field people(int year) override;
+  Day known_by(Day date) const override { return observed_.known_by(date); }
 
  private:
   ingest::Source& observed_;

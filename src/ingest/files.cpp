@@ -83,6 +83,12 @@ class FileSource : public Source {
 
   Field people(int year) override { return population_->people(year); }
 
+  Day known_by(Day date) const override {
+    Day known = date;
+    for (const WeatherLayer& layer : layers_) known = std::min(known, layer.daily().known_by(date));
+    return known;
+  }
+
   void read(Day day, DayWeather& weather) override {
     read_layers(day, weather);
     if (!reads_extremes()) return;

@@ -43,6 +43,12 @@ class Source {
 
   /// People in each land cell, and zero in the padding.
   virtual Field people(int year) = 0;
+
+  /// The last day, at or before `date`, up to which the weather depends on nothing that was
+  /// measured after `date`. It is earlier where a value spans several days, or is interpolated
+  /// towards the next. It is the same whether or not the inputs go on after `date`, and may lie
+  /// before their first day.
+  virtual Day known_by(Day date) const { return date; }
 };
 
 }  // namespace aedescast::ingest

@@ -30,6 +30,8 @@ class SharedInputs::View final : public ingest::Source {
 
   const ingest::Domain& domain() const override { return shared_.source_->domain(); }
 
+  Day known_by(Day date) const override { return shared_.source_->known_by(date); }
+
   void read(Day day, DayWeather& weather) override {
     std::unique_lock lock(shared_.mutex_);
     auto kept = shared_.days_.find(day);

@@ -187,6 +187,27 @@ TEST_F(Rain, MonthlyMeansAreRatesAndTemperatureIsInterpolated) {
   EXPECT_THAT(said(), HasSubstr("interpolated between the middles of the months"));
 }
 
+TEST_F(Rain, WeatherUpToTheKnownDayIgnoresLaterMonths) {
+  const Day date = gregorian(2021, 3, 30);
+  GriddedFile file = monthly("m", 1e-3);
+  open(file);
+  const Day known = source->known_by(date);
+  EXPECT_EQ(known, gregorian(2021, 2, 14));
+  EXPECT_EQ(source->known_by(date + 1), gregorian(2021, 3, 16));
+  const double on_known = on(known).temperature[0];
+  const double on_next = on(known + 1).temperature[0];
+  alter(file.variables[0], [](double value, double month) { return month == 2 ? 35 : value; });
+  open(file);
+  EXPECT_EQ(on(known).temperature[0], on_known);
+  EXPECT_NE(on(known + 1).temperature[0], on_next);
+
+  use_rain(file, gregorian(2021, 1, 1), 90);
+  open();
+  EXPECT_EQ(source->known_by(date), gregorian(2021, 2, 28));
+  open(hourly_file(Product::era5_land));
+  EXPECT_EQ(source->known_by(last - 1), last - 1);
+}
+
 TEST_F(Rain, MonthlyMillimetresNeedAChoice) {
   EXPECT_THAT(refusal(monthly("mm", 28)), HasSubstr("each month's total or its mean"));
   open(monthly("mm/month", 28));

@@ -35,6 +35,11 @@ Period Daily::covered_days() const {
   return days;
 }
 
+Day Daily::known_by(Day date) const {
+  const Timeline& timeline = series_.timeline();
+  return timeline.days_of(timeline.slot_of(date + 1)).first - 1;
+}
+
 Period Daily::settle_dates(const Request& request) {
   const Calendar calendar = file_set().calendar;
   const Timeline& timeline = series_.timeline();

@@ -41,6 +41,9 @@ class Daily {
   /// Whether a longer download would change this day.
   virtual bool is_provisional(Day day) const = 0;
 
+  /// As `Source::known_by`. Gaps are filled from earlier days only, and so make no difference.
+  virtual Day known_by(Day date) const;
+
  protected:
   /// The values that a step may take.
   struct Plausible {

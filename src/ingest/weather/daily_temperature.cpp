@@ -49,6 +49,13 @@ class DailyTemperature : public Daily {
     return file_set().cadence.monthly && timeline.slot_of(day) == timeline.last();
   }
 
+  Day known_by(Day date) const override {
+    // Days after the middle of the last whole step lean towards the next one.
+    const Timeline& timeline = series().timeline();
+    const Period whole = timeline.days_of(timeline.slot_of(Daily::known_by(date)));
+    return whole.first + (whole.days() - 1) / 2;
+  }
+
  private:
   Plausible plausible() const override { return {coldest_air, hottest_air}; }
 
