@@ -5,7 +5,9 @@
 #include <cmath>
 
 #include "core/fail.h"
+#include "core/statistics.h"
 #include "ingest/csv/csv.h"
+#include "ingest/csv/panel.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -16,11 +18,13 @@ struct ObservedRow {
   Period days;  ///< at first only the row's own date
   double value;
   std::size_t line;
+  std::size_t row;
 };
 
 ColumnName observed_values(const ObservationFile& file) {
   const std::array<std::vector<std::string>, 3> own_names{
-      {{"cases", "total cases", "dengue cases", "dengue total", "new cases", "casos", "cas"},
+      {{"cases", "disease cases", "total cases", "dengue cases", "dengue total", "new cases",
+        "casos", "cas"},
        {"eggs", "mean eggs", "egg count", "huevos", "ovos", "uova"},
        {"adults", "females", "adult females", "mosquitoes", "catch"}}};
   std::vector<std::string> names = own_names.at(static_cast<std::size_t>(file.kind));
@@ -30,7 +34,7 @@ ColumnName observed_values(const ObservationFile& file) {
 
 ColumnName observed_dates(const ObservationFile& file) {
   ColumnName name = date_column("observations.date_column", file.date_column);
-  name.usual.insert(name.usual.end(), {"start", "calendar start date"});
+  name.usual.insert(name.usual.end(), {"start", "calendar start date", "time period"});
   return name;
 }
 
@@ -58,7 +62,8 @@ std::vector<ObservedRow> sorted_rows(const Csv& csv, const ObservationFile& file
     }
     rows.push_back({{to_day(dates[row], observers_calendar), to_day(end, observers_calendar)},
                     values[row],
-                    csv.line(row)});
+                    csv.line(row),
+                    row});
   }
   std::stable_sort(rows.begin(), rows.end(),
                    [](const auto& a, const auto& b) { return a.days.first < b.days.first; });
@@ -139,7 +144,7 @@ std::string_view name_of(Observed kind) {
   return names.at(static_cast<std::size_t>(kind));
 }
 
-std::vector<Count> read_observations(const ObservationFile& file, Calendar calendar, Log& log) {
+Panel read_panel(const ObservationFile& file, Calendar calendar, Log& log) {
   const Csv csv(file.path, file.format, observed_values(file), log);
   const ColumnName end_name = observed_ends(file);
   const auto start_column = csv.find(observed_dates(file));
@@ -147,26 +152,60 @@ std::vector<Count> read_observations(const ObservationFile& file, Calendar calen
   const bool has_both = start_column && end_column && start_column != end_column;
   const std::vector<Date> dates =
       csv.dates(end_column && !has_both ? end_name : observed_dates(file));
-  auto rows = sorted_rows(csv, file, dates, has_both ? csv.dates(end_name) : dates);
-  refuse_overlaps(rows, file, "give one row an interval, with its traps or districts combined");
-  const bool named_as_ends = end_column && file.dated_by == DatedBy::automatic;
-  const std::string intervals =
-      has_both ? "their own first and last days"
-               : stretch_rows(rows, file, named_as_ends ? DatedBy::last_day : file.dated_by);
-  refuse_overlaps(rows, file, "shorten observations.interval_days");
+  const auto texts = [&](std::optional<std::size_t> column) {
+    return column ? csv.texts(*column) : std::vector<std::string>(csv.size());
+  };
+  const auto numbers = [&](const std::string& name) {
+    const auto column = csv.find({name, "", "", {name}});
+    return column ? csv.numbers(*column) : std::vector(csv.size(), no_value);
+  };
+  const auto names = texts(csv.find({"places", "", "", {"location", "district"}}));
+  const auto labels = texts(start_column);
+  const auto temperature = numbers("mean_temperature");
+  const auto rain = numbers("rainfall");
+  const auto people = numbers("population");
+  const auto latitude = numbers("latitude");
 
+  std::map<std::string, std::vector<ObservedRow>> by_place;
+  for (const auto& row : sorted_rows(csv, file, dates, has_both ? csv.dates(end_name) : dates)) {
+    by_place[names[row.row]].push_back(row);
+  }
+  Panel panel;
+  for (const std::string& name : names) {
+    auto rows = std::move(by_place[name]);
+    if (rows.empty()) continue;
+    refuse_overlaps(rows, file, "give one row for each place and interval");
+    const bool named_as_ends = end_column && file.dated_by == DatedBy::automatic;
+    if (!has_both) stretch_rows(rows, file, named_as_ends ? DatedBy::last_day : file.dated_by);
+    refuse_overlaps(rows, file, "shorten observations.interval_days");
+    PanelPlace& place = panel.places.emplace_back(PanelPlace{name, {}, {}});
+    for (const auto& [dated, value, line, row] : rows) {
+      const Period days = in_calendar(dated, calendar);
+      if (days.empty()) continue;
+      place.rows.push_back({days, value, temperature[row], rain[row], people[row]});
+      panel.labels.emplace(days.first, labels[row]);
+      if (!std::isnan(latitude[row])) place.latitude = latitude[row];
+    }
+  }
+  return panel;
+}
+
+std::vector<Count> read_observations(const ObservationFile& file, Calendar calendar, Log& log) {
+  const Panel panel = read_panel(file, calendar, log);
+  if (panel.places.size() > 1) {
+    fail<InputError>("{}: holds {} places; give the rows of one", file.path.string(),
+                     panel.places.size());
+  }
   std::vector<Count> counts;
-  for (const ObservedRow& row : rows) {
-    const Period days = in_calendar(row.days, calendar);
-    if (!std::isnan(row.value) && !days.empty()) counts.push_back({days, row.value});
+  for (const PanelRow& row : panel.places.front().rows) {
+    if (!std::isnan(row.value)) counts.push_back({row.days, row.value});
   }
   if (counts.empty()) {
     fail<InputError>("{}: no row has a value; check observations.value_column", file.path.string());
   }
-  log.note(fmt::format("{}: {} counts of {} from {} to {}, over {}", file.path.string(),
-                       counts.size(), name_of(file.kind),
-                       to_string(counts.front().days.first, calendar),
-                       to_string(counts.back().days.last, calendar), intervals));
+  log.note(fmt::format("{}: {} counts of {} from {} to {}", file.path.string(), counts.size(),
+                       name_of(file.kind), to_string(counts.front().days.first, calendar),
+                       to_string(counts.back().days.last, calendar)));
   const auto fractional = [](const Count& count) { return count.value != std::floor(count.value); };
   if (file.kind == Observed::cases && std::any_of(counts.begin(), counts.end(), fractional)) {
     log.warn(fmt::format("{}: some cases are not whole numbers; give counts of people, not rates",

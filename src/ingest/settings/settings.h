@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/settings/table.h"
+#include "ingest/csv/observations.h"
 #include "ingest/file_inputs.h"
 #include "ingest/site/site.h"
 #include "ingest/synthetic.h"
@@ -12,6 +13,7 @@ Document read_document(const std::filesystem::path& path);
 
 // Each of these adds the keys of its struct.
 void describe(SettingsTable& table, FileInputs& input);
+void describe(SettingsTable& table, ObservationFile& file);
 void describe(SettingsTable& table, SiteInput& site);
 void describe(SettingsTable& table, SyntheticWorld& world);
 
