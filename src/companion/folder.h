@@ -10,8 +10,8 @@
 
 namespace aedescast::companion {
 
-/// Throws ConfigError if writing the named results would replace earlier ones without leave, or,
-/// even with leave, one of the `inputs` or the records of a gridded run.
+/// Throws ConfigError if writing the named results would replace earlier ones without --overwrite,
+/// or, even with it, one of the `inputs` or the records of a gridded run.
 [[nodiscard]] output::FolderLock claim_companion_folder(
     const std::filesystem::path& directory, const std::vector<std::string>& names,
     const std::vector<std::filesystem::path>& inputs, bool overwrite, Log& log);

@@ -21,16 +21,17 @@ GivenMatrix::GivenMatrix(std::string key, const MatrixSetting& setting,
       given_(file_.empty() ? ingest::LabelledMatrix{setting.rows, {}, {}}
                            : ingest::read_csv_matrix(file_, format, log)) {}
 
-model::ShareMatrix GivenMatrix::as_time_spent(const std::vector<std::string>& patch_names) const {
-  model::ShareMatrix shares = arranged(patch_names);
+model::MovementMatrix GivenMatrix::as_time_spent(
+    const std::vector<std::string>& patch_names) const {
+  model::MovementMatrix shares = arranged(patch_names);
   for (std::size_t column = 0; column < size(); ++column)
     require_whole_column(shares, column, patch_names);
   return shares;
 }
 
-model::ShareMatrix GivenMatrix::as_mosquito_movement(const std::vector<std::string>& patch_names,
-                                                     std::span<const model::Patch> patches) const {
-  model::ShareMatrix shares = arranged(patch_names);
+model::MovementMatrix GivenMatrix::as_mosquito_movement(
+    const std::vector<std::string>& patch_names, std::span<const model::Patch> patches) const {
+  model::MovementMatrix shares = arranged(patch_names);
   for (std::size_t column = 0; column < size(); ++column) {
     if (shares(column, column) != 0) {
       refuse(fmt::format(
@@ -45,7 +46,7 @@ model::ShareMatrix GivenMatrix::as_mosquito_movement(const std::vector<std::stri
   return shares;
 }
 
-model::ShareMatrix GivenMatrix::arranged(const std::vector<std::string>& patch_names) const {
+model::MovementMatrix GivenMatrix::arranged(const std::vector<std::string>& patch_names) const {
   const std::size_t count = patch_names.size();
   if (size() != count)
     refuse(fmt::format("{} rows for {} patches; give a row and a column for each", size(), count));
@@ -58,7 +59,7 @@ model::ShareMatrix GivenMatrix::arranged(const std::vector<std::string>& patch_n
   const auto rows = places_of(patch_names, names(), "row");
   const auto columns =
       given_.column_names.empty() ? rows : places_of(patch_names, given_.column_names, "column");
-  model::ShareMatrix shares(count);
+  model::MovementMatrix shares(count);
   for (std::size_t to = 0; to < count; ++to) {
     for (std::size_t from = 0; from < count; ++from) {
       const double share = shares(to, from) = given_.rows[rows[to]][columns[from]];
@@ -93,7 +94,7 @@ std::vector<std::size_t> GivenMatrix::places_of(const std::vector<std::string>& 
   return places;
 }
 
-void GivenMatrix::require_whole_column(const model::ShareMatrix& shares, std::size_t column,
+void GivenMatrix::require_whole_column(const model::MovementMatrix& shares, std::size_t column,
                                        const std::vector<std::string>& patch_names) const {
   const double sum = shares.column_sum(column);
   if (sums_to_one(sum)) return;

@@ -24,18 +24,18 @@ class GivenMatrix {
   }
 
   /// As Ψ, in the order of `patch_names`.
-  model::ShareMatrix as_time_spent(const std::vector<std::string>& patch_names) const;
+  model::MovementMatrix as_time_spent(const std::vector<std::string>& patch_names) const;
 
   /// As K, where a patch without emigration may have a column of zeros.
-  model::ShareMatrix as_mosquito_movement(const std::vector<std::string>& patch_names,
-                                          std::span<const model::Patch> patches) const;
+  model::MovementMatrix as_mosquito_movement(const std::vector<std::string>& patch_names,
+                                             std::span<const model::Patch> patches) const;
 
  private:
-  model::ShareMatrix arranged(const std::vector<std::string>& patch_names) const;
+  model::MovementMatrix arranged(const std::vector<std::string>& patch_names) const;
   std::vector<std::size_t> places_of(const std::vector<std::string>& patch_names,
                                      const std::vector<std::string>& labels,
                                      std::string_view kind) const;
-  void require_whole_column(const model::ShareMatrix& shares, std::size_t column,
+  void require_whole_column(const model::MovementMatrix& shares, std::size_t column,
                             const std::vector<std::string>& patch_names) const;
   [[noreturn]] void refuse(const std::string& problem) const;
 

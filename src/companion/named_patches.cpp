@@ -122,7 +122,7 @@ NamedPatches assemble_patches(const PatchSettings& settings, const Document& doc
   if (time.size() > 0) {
     system.time_spent = time.as_time_spent(named.names);
   } else if (regions.empty()) {
-    system.time_spent = model::ShareMatrix::identity(named.names.size());
+    system.time_spent = model::MovementMatrix::identity(named.names.size());
   } else {
     std::vector<LonLat> centres(regions.size());
     std::transform(regions.begin(), regions.end(), centres.begin(), centroid);
@@ -136,7 +136,7 @@ NamedPatches assemble_patches(const PatchSettings& settings, const Document& doc
     system.mosquito_movement = movement.as_mosquito_movement(named.names, system.patches);
   } else {
     system.mosquito_movement = regions.empty()
-                                   ? model::ShareMatrix(named.names.size())
+                                   ? model::MovementMatrix(named.names.size())
                                    : model::exchange_with_neighbours(find_neighbours(regions));
     check_emigration(named);
   }

@@ -70,7 +70,7 @@ Table patch_series(const std::vector<std::string>& names, const model::PatchSolu
   return table;
 }
 
-Table share_table(const std::vector<std::string>& names, const model::ShareMatrix& shares) {
+Table movement_table(const std::vector<std::string>& names, const model::MovementMatrix& shares) {
   Table table{{"to \\ from"}, {}};
   table.columns.insert(table.columns.end(), names.begin(), names.end());
   for (std::size_t to = 0; to < names.size(); ++to) {
@@ -141,9 +141,9 @@ PatchResults run_patches(const Document& document, bool overwrite, Log& log,
   if (!named.regions.empty()) {
     output::write_geopackage(directory / "patches.gpkg", named.regions, patches);
     output::write_csv(directory / "time_spent.csv",
-                      share_table(named.names, named.system.time_spent));
+                      movement_table(named.names, named.system.time_spent));
     output::write_csv(directory / "mosquito_movement.csv",
-                      share_table(named.names, named.system.mosquito_movement));
+                      movement_table(named.names, named.system.mosquito_movement));
   } else if (std::filesystem::exists(directory / "patches.gpkg")) {
     log.warn((directory / "patches.gpkg").string() +
              " is left from earlier results and does not match these");

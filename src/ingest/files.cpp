@@ -148,7 +148,7 @@ class FileSource : public Source {
                          file_set.label(), calendar_name(file_set.calendar), first.label(),
                          calendar_name(first.calendar));
       }
-      const Period own = layer.daily().settle_dates(request);
+      const Period own = layer.daily().resolve_period(request);
       const Period sofar = &file_set == &first ? own : domain_.period;
       domain_.period = intersect(sofar, own);
       if (!domain_.period.empty()) continue;

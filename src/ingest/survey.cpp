@@ -196,7 +196,7 @@ class VariableSurvey {
         quantity == Quantity::rain
             ? daily_rain(std::move(file_set), defaults.accumulation, defaults.max_gap_days, log)
             : daily_temperature(std::move(file_set), defaults.max_gap_days, log);
-    const Period period = daily->settle_dates({});
+    const Period period = daily->resolve_period({});
     daily->keep(daily->probe(every_cell_of(daily->file_set().grid), period.first));
     daily->check_values(period);
     add("days", period_text(period, daily->file_set().calendar));

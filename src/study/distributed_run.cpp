@@ -24,7 +24,8 @@ Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions
                       const Progress& progress) {
   if (config.run.continuous) {
     fail<ConfigError>(
-        "run.continuous: each year goes on from the last, so {} ranks cannot share them; start one "
+        "run.continuous: each year goes on from the last, so {} ranks cannot divide them; start "
+        "one "
         "rank, or set run.continuous = false for a cold start every year",
         launched_ranks());
   }

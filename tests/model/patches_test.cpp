@@ -13,12 +13,12 @@ namespace {
 constexpr double until_settled_days = 3000;
 
 PatchSystem unconnected(const std::vector<Patch>& patches, PatchForm form) {
-  return {patches, ShareMatrix(patches.size()), ShareMatrix::identity(patches.size()), form};
+  return {patches, MovementMatrix(patches.size()), MovementMatrix::identity(patches.size()), form};
 }
 
 /// Everyone stays with the chance `at_home`, and else goes to each other patch alike.
-ShareMatrix even_shares(std::size_t size, double at_home) {
-  ShareMatrix shares(size);
+MovementMatrix even_shares(std::size_t size, double at_home) {
+  MovementMatrix shares(size);
   for (std::size_t to = 0; to < size; ++to) {
     for (std::size_t from = 0; from < size; ++from) {
       shares(to, from) = to == from ? at_home : (1 - at_home) / static_cast<double>(size - 1);
@@ -160,7 +160,7 @@ TEST(Patches, FormsAgreeWherePeopleTravelBetweenUnlikePatchesOfEqualSize) {
   expect_forms_to_agree({{{.feeding_rate = 0.7, .initial_prevalence = 0.2},
                           {.mosquito_mortality = 0.06, .initial_prevalence = 0},
                           {.recovery_rate = 0.1}},
-                         ShareMatrix(3),
+                         MovementMatrix(3),
                          even_shares(3, 0.8)});
 }
 
@@ -199,7 +199,7 @@ TEST(Patches, GravitySendsTimeToTheLargeAndNear) {
   const auto distance = [](std::size_t a, std::size_t b) {
     return 10 * std::abs(double(a) - double(b));
   };
-  const ShareMatrix time = gravity_time_spent(patches, distance, {.time_away = 0.2});
+  const MovementMatrix time = gravity_time_spent(patches, distance, {.time_away = 0.2});
   EXPECT_DOUBLE_EQ(time(0, 0), 0.8);
   EXPECT_DOUBLE_EQ(time(1, 0), 0.05);
   EXPECT_DOUBLE_EQ(time(2, 0), 0.15);
@@ -207,7 +207,7 @@ TEST(Patches, GravitySendsTimeToTheLargeAndNear) {
 }
 
 TEST(Patches, MosquitoesGoToNeighboursAlike) {
-  const ShareMatrix exchange = exchange_with_neighbours({{1, 2}, {0}, {0}, {}});
+  const MovementMatrix exchange = exchange_with_neighbours({{1, 2}, {0}, {0}, {}});
   EXPECT_EQ(exchange(2, 0), 0.5);
   EXPECT_EQ(exchange(0, 2), 1);
   EXPECT_EQ(exchange.column_sum(3), 0);

@@ -85,7 +85,7 @@ std::optional<Date> monday_of_iso_week(int year, int week) {
   return to_date(monday, civil);
 }
 
-DateReadings beyond_doubt(std::optional<Date> date) { return {date, date, date}; }
+DateReadings unambiguous(std::optional<Date> date) { return {date, date, date}; }
 
 /// Five figures, with a fraction for the time of day: 1927 to 2091.
 std::optional<Date> serial_date(std::string_view text) {
@@ -103,30 +103,30 @@ DateReadings readings_with_month_name(const std::vector<std::string_view>& figur
                                       int month_number) {
   const std::string month = std::to_string(month_number);
   if (figures.size() == 1 && figures[0].size() == 4) {
-    return beyond_doubt(date_from_figures(figures[0], month, "1"));
+    return unambiguous(date_from_figures(figures[0], month, "1"));
   }
   if (figures.size() != 2) return {};
   const auto year_last = date_from_figures(figures[1], month, figures[0]);
   const auto year_first = date_from_figures(figures[0], month, figures[1]);
-  if (figures[0].size() == 4) return beyond_doubt(year_first);
-  if (figures[1].size() == 4) return beyond_doubt(year_last);
+  if (figures[0].size() == 4) return unambiguous(year_first);
+  if (figures[1].size() == 4) return unambiguous(year_last);
   return {year_last, year_last, year_first, true};
 }
 
 DateReadings readings_in_figures(const std::vector<std::string_view>& figures) {
   if (figures.size() == 1 && figures[0].size() == 8) {
     const std::string_view all = figures[0];
-    return beyond_doubt(date_from_figures(all.substr(0, 4), all.substr(4, 2), all.substr(6)));
+    return unambiguous(date_from_figures(all.substr(0, 4), all.substr(4, 2), all.substr(6)));
   }
   if (figures.size() == 2 && figures[1].size() == 4) {
-    return beyond_doubt(date_from_figures(figures[1], figures[0], "1"));
+    return unambiguous(date_from_figures(figures[1], figures[0], "1"));
   }
   if (figures.size() == 2 && figures[0].size() == 4) {
-    return beyond_doubt(date_from_figures(figures[0], figures[1], "1"));
+    return unambiguous(date_from_figures(figures[0], figures[1], "1"));
   }
   if (figures.size() != 3) return {};
   const auto year_first = date_from_figures(figures[0], figures[1], figures[2]);
-  if (figures[0].size() == 4) return beyond_doubt(year_first);
+  if (figures[0].size() == 4) return unambiguous(year_first);
   return {date_from_figures(figures[2], figures[1], figures[0]),
           date_from_figures(figures[2], figures[0], figures[1]), year_first, figures[2].size() < 4};
 }
@@ -165,7 +165,7 @@ DateReadings read_date_spelling(std::string_view cell) {
   const auto& figures = parts->figures;
   if (parts->week) {
     if (figures.size() != 2 || figures[0].size() != 4 || parts->month) return {};
-    return beyond_doubt(
+    return unambiguous(
         monday_of_iso_week(value_of_figures(figures[0]), value_of_figures(figures[1])));
   }
   return parts->month ? readings_with_month_name(figures, *parts->month)

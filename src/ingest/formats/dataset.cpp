@@ -51,7 +51,7 @@ Signature signature_of(std::string_view start) {
 }
 
 /// Names what failed downloads leave behind.
-void refuse_known_mishaps(const Origin& origin, std::string_view start) {
+void refuse_wrong_file_type(const Origin& origin, std::string_view start) {
   const std::string text = to_lower(trim(start));
   const auto refuse = [&](std::string_view problem) {
     fail<InputError>("{}: {}", origin.label(), problem);
@@ -79,7 +79,7 @@ std::shared_ptr<const Dataset> open_anew(const Origin& origin, const std::string
     case Signature::tiff:
       break;
     default:
-      refuse_known_mishaps(origin, start);
+      refuse_wrong_file_type(origin, start);
   }
   return open_raster(origin, signature_of(start) == Signature::tiff);
 }

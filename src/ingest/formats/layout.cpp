@@ -11,7 +11,7 @@ namespace {
 constexpr double drift_allowed = 0.05;
 
 /// The nearest number of few decimals, if that is within the tolerance.
-double tidy(double value, double tolerance) {
+double snap_to_decimal(double value, double tolerance) {
   for (const double scale : {1.0, 1e1, 1e2, 1e3, 1e4}) {
     const double rounded = std::round(value * scale) / scale;
     if (std::abs(rounded - value) <= tolerance) return rounded + 0.0;  // never −0
@@ -21,7 +21,7 @@ double tidy(double value, double tolerance) {
 
 /// Into −180…180, where 180 itself becomes −180.
 double wrap_longitude(double longitude) {
-  return tidy(longitude - 360 * std::floor((longitude + 180 + 1e-9) / 360), 1e-9);
+  return snap_to_decimal(longitude - 360 * std::floor((longitude + 180 + 1e-9) / 360), 1e-9);
 }
 
 /// Whether the step from the last column round to the first is like the others.
@@ -42,11 +42,12 @@ std::optional<FittedAxis> fit_axis(std::span<const double> values) {
   std::stable_sort(order.begin(), order.end(),
                    [&](auto a, auto b) { return values[a] < values[b]; });
   constexpr double float_error = 1.6e-5;  // half the spacing of floats near 360
-  const double first = tidy(values[order.front()], float_error);
+  const double first = snap_to_decimal(values[order.front()], float_error);
   if (values.size() == 1) return FittedAxis{{first, 0, 1}, order};
 
-  const double span = tidy(values[order.back()], float_error) - first;
-  const Axis axis{first, tidy(span / static_cast<double>(values.size() - 1), 1e-12), values.size()};
+  const double span = snap_to_decimal(values[order.back()], float_error) - first;
+  const Axis axis{first, snap_to_decimal(span / static_cast<double>(values.size() - 1), 1e-12),
+                  values.size()};
   if (axis.step < 1e-6) return std::nullopt;
   for (std::size_t i = 0; i < order.size(); ++i) {
     if (std::abs(values[order[i]] - axis.centre(i)) > drift_allowed * axis.step) {
@@ -124,7 +125,7 @@ std::optional<Layout> crop(const Grid& grid, const Box& box) {
     if (!closes_on_itself(grid.longitude)) return std::nullopt;
     std::rotate(part.columns.begin(), before_seam + 1, part.columns.end());
   }
-  part.grid.latitude.first = tidy(grid.latitude.centre(part.rows.front()), 1e-9);
+  part.grid.latitude.first = snap_to_decimal(grid.latitude.centre(part.rows.front()), 1e-9);
   part.grid.latitude.size = part.rows.size();
   part.grid.longitude.first = wrap_longitude(grid.longitude.centre(part.columns.front()));
   part.grid.longitude.size = part.columns.size();

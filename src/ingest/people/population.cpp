@@ -207,7 +207,7 @@ Field Population::load(const PopulationMap& map) const {
   const std::string year = map.year ? fmt::format(" for {}", *map.year) : "";
   log_->note(fmt::format("population: {} from {}, {}{}: {}", chosen.variable().name, label,
                          map.unit.is_density ? "densities" : "counts", year,
-                         regridding.account(saw_all)));
+                         regridding.summary(saw_all)));
   if (regridding.stranded() > 0.01 * total(people)) {
     log_->warn(
         fmt::format("{}: {} people live too far from any cell with weather and are left out; raise "

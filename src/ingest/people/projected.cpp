@@ -20,7 +20,7 @@ ReferenceSystem reference_system(const char* wkt) {
 }
 
 /// Adds a piece whose corners, in degrees, are given along its top and then along its bottom.
-void settle_piece(std::array<double, 4> east, const std::array<double, 4>& north, double value,
+void regrid_piece(std::array<double, 4> east, const std::array<double, 4>& north, double value,
                   Regridding& regridding) {
   for (double& longitude : east) longitude -= 360 * std::round((longitude - east[0]) / 360);
   const auto mean = [](const auto& at) { return (at[0] + at[1] + at[2] + at[3]) / 4; };
@@ -137,7 +137,7 @@ ProjectedRaster::Points ProjectedRaster::corners(const Window& window, double ro
   return points;
 }
 
-void ProjectedRaster::settle(const Window& window, std::span<const double> values,
+void ProjectedRaster::regrid(const Window& window, std::span<const double> values,
                              Regridding& regridding) const {
   const auto pieces = static_cast<double>(pieces_);
   const double share = regridding.is_density() ? 1 : 1 / (pieces * pieces);
@@ -157,7 +157,7 @@ void ProjectedRaster::settle(const Window& window, std::span<const double> value
           corners(window, static_cast<double>(row) + static_cast<double>(part) / pieces);
       for (std::size_t j = 0; j < window.columns * pieces_; ++j) {
         if (std::isnan(line[j / pieces_])) continue;
-        settle_piece({top.x[j], top.x[j + 1], bottom.x[j], bottom.x[j + 1]},
+        regrid_piece({top.x[j], top.x[j + 1], bottom.x[j], bottom.x[j + 1]},
                      {top.y[j], top.y[j + 1], bottom.y[j], bottom.y[j + 1]},
                      line[j / pieces_] * share, regridding);
       }

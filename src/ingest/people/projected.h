@@ -15,7 +15,7 @@ class ProjectedRaster {
   ProjectedRaster(const Origin& origin, const VariableHeader& variable, const Grid& grid);
 
   bool reaches_grid(const Window& window) const;
-  void settle(const Window& window, std::span<const double> values, Regridding& regridding) const;
+  void regrid(const Window& window, std::span<const double> values, Regridding& regridding) const;
 
  private:
   struct Points {

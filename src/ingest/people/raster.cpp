@@ -38,7 +38,7 @@ class DegreeRaster {
            any_overlap(std::span(columns_).subspan(window.first_column, window.columns));
   }
 
-  void settle(const Window& window, std::span<const double> values, Regridding& regridding) const {
+  void regrid(const Window& window, std::span<const double> values, Regridding& regridding) const {
     for (std::size_t i = 0; i < window.rows; ++i) {
       const Line& row = rows_[window.first_row + i];
       for (std::size_t j = 0; j < window.columns; ++j) {
@@ -110,7 +110,7 @@ bool regrid_raster(const ChosenVariable& chosen, std::size_t step, PeopleUnit un
     for_each_tile(*chosen.dataset, chosen.index, step, wanted,
                   [&](const Window& window, std::span<double> values) {
                     convert_people(chosen, unit.scale, values);
-                    raster.settle(window, values, regridding);
+                    raster.regrid(window, values, regridding);
                   });
   });
   return saw_all;

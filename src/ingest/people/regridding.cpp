@@ -104,7 +104,7 @@ Field Regridding::people() const {
   return people;
 }
 
-std::string Regridding::account(bool saw_all) const {
+std::string Regridding::summary(bool saw_all) const {
   const Field all = people();
   const std::string total = with_thousands(std::accumulate(all.begin(), all.end(), 0.0));
   if (is_density_) {

@@ -36,7 +36,7 @@ class Regridding {
   double stranded() const { return stranded_; }
 
   /// Where the people went, for the log. `saw_all`: the cells outside the grid were added too.
-  std::string account(bool saw_all) const;
+  std::string summary(bool saw_all) const;
 
  private:
   std::optional<std::size_t> land_at(const Overlap& row, const Overlap& column) const;

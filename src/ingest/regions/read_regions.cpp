@@ -93,7 +93,7 @@ std::string region_name(OGRFeatureH feature, int field) {
 }
 
 /// Mends outlines that cross themselves, and merges parts that overlap so that none counts twice.
-std::vector<Polygon> mended(std::vector<Polygon> polygons) {
+std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {
   if (OGR_G_IsValid(to_multipolygon(polygons).get()) != 0) return polygons;
   std::vector<Polygon> parts;
   for (const Polygon& polygon : polygons) {
@@ -135,7 +135,7 @@ std::vector<Region> read_regions(const RegionSource& source, Log& log) {
   std::vector<std::string> merged;
   std::vector<std::string> without_area;
   for (Region& region : regions) {
-    region.polygons = mended(std::move(region.polygons));
+    region.polygons = made_valid(std::move(region.polygons));
     if (region.polygons.empty()) without_area.push_back(region.name);
     if (features_by_name[region.name] > 1) merged.push_back(region.name);
   }

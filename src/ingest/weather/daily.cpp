@@ -40,7 +40,7 @@ Day Daily::known_by(Day date) const {
   return timeline.days_of(timeline.slot_of(date + 1)).first - 1;
 }
 
-Period Daily::settle_dates(const Request& request) {
+Period Daily::resolve_period(const Request& request) {
   const Calendar calendar = file_set().calendar;
   const Timeline& timeline = series_.timeline();
   const std::string_view name = quantity_name(file_set().quantity);

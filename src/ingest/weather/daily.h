@@ -14,7 +14,7 @@ struct DayValues {
   std::span<double> highest = {};  ///< likewise
 };
 
-/// One quantity, day by day, in °C or mm, with its gaps filled. Call `settle_dates`, `probe`,
+/// One quantity, day by day, in °C or mm, with its gaps filled. Call `resolve_period`, `probe`,
 /// `keep` and `check_values` in that order, and then `read`.
 class Daily {
  public:
@@ -25,7 +25,7 @@ class Daily {
 
   /// The days that can be read, from the start of the first year wanted to the end of the year
   /// after the last. Throws InputError if there are none, or the years wanted have a long gap.
-  Period settle_dates(const Request& request);
+  Period resolve_period(const Request& request);
 
   /// Chooses cells of the grid, and returns the positions of those that have data on a day.
   CellList probe(CellList cells, Day day);

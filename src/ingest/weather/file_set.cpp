@@ -62,8 +62,8 @@ void check_is_weather(const ChosenVariable& chosen) {
   }
 }
 
-void add_holding(FileSet& file_set, const ChosenVariable& chosen, const VariableInput& input,
-                 Log& log) {
+void add_file(FileSet& file_set, const ChosenVariable& chosen, const VariableInput& input,
+              Log& log) {
   check_is_weather(chosen);
   VariableHeader variable = chosen.variable();
   const std::string label = chosen.origin.label();
@@ -118,7 +118,7 @@ std::string FileSet::label() const {
 FileSet file_set_of(Quantity quantity, const ChosenVariable& chosen, Log& log) {
   FileSet file_set;
   file_set.quantity = quantity;
-  add_holding(file_set, chosen, {}, log);
+  add_file(file_set, chosen, {}, log);
   file_set.cadence = find_cadence(file_set);
   return file_set;
 }
@@ -138,7 +138,7 @@ FileSet find_files(Quantity quantity, const VariableInput& input, const Request&
   std::size_t skipped = 0;
   for (const std::filesystem::path& path : wanted_paths(quantity, input, request)) {
     const VariableSearch search = search_file(path, quantity, input.variable);
-    for (const ChosenVariable& chosen : search.found) add_holding(file_set, chosen, input, log);
+    for (const ChosenVariable& chosen : search.found) add_file(file_set, chosen, input, log);
     if (search.found.empty() && skipped++ == 0) complaint = search.complaint;
     if (skipped > 0 && !may_skip) break;
   }

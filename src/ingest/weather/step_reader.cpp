@@ -32,18 +32,18 @@ void StepReader::convert_unlabelled(Conversion conversion) {
 
 std::unique_ptr<CellReader> StepReader::open(std::size_t file,
                                              std::span<const std::uint32_t> cells) const {
-  const InputFile& holding = file_set_.files[file];
-  auto dataset = open_dataset(holding.origin);
+  const InputFile& expected = file_set_.files[file];
+  auto dataset = open_dataset(expected.origin);
   const std::vector<VariableHeader>& variables = dataset->variables();
   for (std::size_t index = 0; index < variables.size(); ++index) {
     const VariableHeader& now = variables[index];
-    if (now.name == holding.variable.name && now.steps == holding.variable.steps && now.layout &&
+    if (now.name == expected.variable.name && now.steps == expected.variable.steps && now.layout &&
         now.refusal.empty() && now.layout->grid.matches(file_set_.grid)) {
       return std::make_unique<CellReader>(std::move(dataset), index, cells);
     }
   }
   fail<InputError>("{}: has changed since the run began; start the run again",
-                   holding.origin.label());
+                   expected.origin.label());
 }
 
 CellList StepReader::probe(CellList cells, Slot slot) {

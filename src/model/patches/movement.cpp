@@ -6,10 +6,11 @@
 
 namespace aedescast::model {
 
-ShareMatrix gravity_time_spent(std::span<const Patch> patches,
-                               const std::function<double(std::size_t, std::size_t)>& distance_km,
-                               const RegionalMovement& movement) {
-  ShareMatrix time(patches.size());
+MovementMatrix gravity_time_spent(
+    std::span<const Patch> patches,
+    const std::function<double(std::size_t, std::size_t)>& distance_km,
+    const RegionalMovement& movement) {
+  MovementMatrix time(patches.size());
   for (std::size_t home = 0; home < patches.size(); ++home) {
     for (std::size_t to = 0; to < patches.size(); ++to) {
       if (to == home) continue;
@@ -25,8 +26,8 @@ ShareMatrix gravity_time_spent(std::span<const Patch> patches,
   return time;
 }
 
-ShareMatrix exchange_with_neighbours(const std::vector<std::vector<std::size_t>>& neighbours) {
-  ShareMatrix exchange(neighbours.size());
+MovementMatrix exchange_with_neighbours(const std::vector<std::vector<std::size_t>>& neighbours) {
+  MovementMatrix exchange(neighbours.size());
   for (std::size_t from = 0; from < neighbours.size(); ++from) {
     for (const std::size_t to : neighbours[from]) {
       exchange(to, from) = 1 / static_cast<double>(neighbours[from].size());

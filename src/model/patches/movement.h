@@ -17,12 +17,13 @@ struct RegionalMovement {
 
 /// Ψ by a gravity law: time away goes to the other patches by their people over a power of their
 /// distance, which counts as at least 1 km.
-ShareMatrix gravity_time_spent(std::span<const Patch> patches,
-                               const std::function<double(std::size_t, std::size_t)>& distance_km,
-                               const RegionalMovement& movement);
+MovementMatrix gravity_time_spent(
+    std::span<const Patch> patches,
+    const std::function<double(std::size_t, std::size_t)>& distance_km,
+    const RegionalMovement& movement);
 
 /// K with equal shares for each neighbour, and a column of zeros for an island.
-ShareMatrix exchange_with_neighbours(const std::vector<std::vector<std::size_t>>& neighbours);
+MovementMatrix exchange_with_neighbours(const std::vector<std::vector<std::size_t>>& neighbours);
 
 /// The rate in 1/day at which mosquitoes that fly in any direction leave a square of this area.
 double emigration_from_area(double area_km2, const RegionalMovement& movement);

@@ -8,7 +8,7 @@
 namespace aedescast::model {
 namespace {
 
-Eigen::MatrixXd to_eigen(const ShareMatrix& matrix) {
+Eigen::MatrixXd to_eigen(const MovementMatrix& matrix) {
   const auto size = static_cast<Eigen::Index>(matrix.size());
   return Eigen::Map<const Eigen::MatrixXd>(matrix.by_columns(), size, size);
 }

@@ -10,19 +10,19 @@ double Patch::r0_alone() const {
          std::exp(-mosquito_mortality * incubation_days) / (mosquito_mortality * recovery_rate);
 }
 
-ShareMatrix ShareMatrix::identity(std::size_t size) {
-  ShareMatrix matrix(size);
+MovementMatrix MovementMatrix::identity(std::size_t size) {
+  MovementMatrix matrix(size);
   for (std::size_t i = 0; i < size; ++i) matrix(i, i) = 1;
   return matrix;
 }
 
-double ShareMatrix::column_sum(std::size_t from) const {
+double MovementMatrix::column_sum(std::size_t from) const {
   double sum = 0;
   for (std::size_t to = 0; to < size_; ++to) sum += (*this)(to, from);
   return sum;
 }
 
-double ShareMatrix::row_sum(std::size_t to) const {
+double MovementMatrix::row_sum(std::size_t to) const {
   double sum = 0;
   for (std::size_t from = 0; from < size_; ++from) sum += (*this)(to, from);
   return sum;

@@ -26,12 +26,12 @@ struct Patch {
   double r0_alone() const;
 };
 
-/// A square matrix whose column j shares out something of patch j among all the patches.
-class ShareMatrix {
+/// A square matrix whose column j holds the fractions of patch j that go to each patch.
+class MovementMatrix {
  public:
-  ShareMatrix() = default;
-  explicit ShareMatrix(std::size_t size) : size_(size), by_columns_(size * size) {}
-  static ShareMatrix identity(std::size_t size);
+  MovementMatrix() = default;
+  explicit MovementMatrix(std::size_t size) : size_(size), by_columns_(size * size) {}
+  static MovementMatrix identity(std::size_t size);
 
   std::size_t size() const { return size_; }
   const double* by_columns() const { return by_columns_.data(); }
@@ -55,9 +55,9 @@ struct PatchSystem {
   std::vector<Patch> patches;
   /// K: where the mosquitoes that leave arrive. The diagonal is zero, and a column sums to 1 unless
   /// its patch has no emigration.
-  ShareMatrix mosquito_movement;
+  MovementMatrix mosquito_movement;
   /// Ψ: where residents spend their time. Columns sum to 1.
-  ShareMatrix time_spent;
+  MovementMatrix time_spent;
   PatchForm form = PatchForm::counts;
 };
 

@@ -27,7 +27,7 @@ std::string json_list(const Items& items, const ToJson& to_json) {
 
 /// All layers if they are then large enough to read. Else the fewest that keep a map within
 /// `tallest_map`, in rows that are evenly filled.
-std::size_t layers_abreast(std::size_t layers, double layer_aspect) {
+std::size_t layers_per_row(std::size_t layers, double layer_aspect) {
   const double width_in_one_row = full_page_width / static_cast<double>(layers);
   if (std::min(width_in_one_row, width_in_one_row / layer_aspect) > 200) return layers;
   const auto needed =
@@ -110,7 +110,7 @@ std::string map_viewer_scripts(MapFrames maps, const ShownRuns& shown,
   const PackedMaps packed = pack_maps(maps, most_bytes - border_bytes);
 
   const double layer_aspect = maps.aspect() * static_cast<double>(shown.folders.size());
-  const std::size_t abreast = layers_abreast(maps.layers.size(), layer_aspect);
+  const std::size_t abreast = layers_per_row(maps.layers.size(), layer_aspect);
   const double layer_width = std::min((full_page_width + 20) / static_cast<double>(abreast) - 20,
                                       1.25 * tallest_map * layer_aspect);
   std::vector<std::string> layers;

@@ -107,7 +107,7 @@ void add_region_section(Page& page, const ShownRuns& shown, const ingest::Zoning
   page.section("Regions");
   page.paragraph(
       describe_coverage(zoning, shown.run(), to_date(shown.days.last, shown.calendar()).year) +
-      ". A cell that a border cuts is shared by area.");
+      ". A cell that a border cuts is split by area.");
   std::size_t charts = 0;
   for (const RegionColumn& column : columns) {
     if (column.heading == "Infections" || ++charts > 2) continue;

@@ -35,7 +35,7 @@ const Setting& Changes::require(const Assignment& change) const {
   return *setting;
 }
 
-Assignment Changes::settled(Assignment change) const {
+Assignment Changes::normalised(Assignment change) const {
   const Setting& setting = require(change);
   table_.apply(change);
   if (const auto value = setting.value()) change.value = *value;

@@ -24,7 +24,7 @@ class Changes {
   const Setting& require(const Assignment& change) const;
 
   /// The change with its value as the setting holds it, so with paths absolute. Throws ConfigError.
-  Assignment settled(Assignment change) const;
+  Assignment normalised(Assignment change) const;
 
   /// Whether the key starts with the name of one of a run's tables.
   bool starts_like_a_setting(const std::string& key) const;

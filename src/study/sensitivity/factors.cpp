@@ -19,7 +19,7 @@ std::string table_of(Factor::Spread spread) {
 Factor read_factor(const Assignment& given, Factor::Spread spread, const Changes& changes) {
   changes.require(given);
   Factor factor{spread, given.key, given.origin, {}};
-  for (const auto& item : items_of(given)) factor.values.push_back(changes.settled(item).value);
+  for (const auto& item : items_of(given)) factor.values.push_back(changes.normalised(item).value);
   const auto refuse = [&](std::string_view why) {
     fail<ConfigError>("{}: {}.{} = {}: {}", given.origin, table_of(spread), given.key,
                       to_toml(given.value), why);

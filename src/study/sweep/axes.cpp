@@ -14,7 +14,7 @@ SweepAxis axis_of_values(const Assignment& given, const Changes& changes) {
   changes.require(given);
   SweepAxis axis{given.key};
   for (const Assignment& item : items_of(given)) {
-    Choice choice{to_cell(item.value), {changes.settled(item)}};
+    Choice choice{to_cell(item.value), {changes.normalised(item)}};
     const auto same = [&](const Choice& other) { return other.label == choice.label; };
     if (std::any_of(axis.choices.begin(), axis.choices.end(), same)) {
       fail<ConfigError>("{}: sweep.{} lists {} twice; remove one", given.origin, given.key,
@@ -71,7 +71,7 @@ void add_to_group(std::vector<SweepAxis>& axes, const GroupKey& group, Assignmen
   if (choice == axis->choices.end()) choice = axis->choices.insert(choice, {label});
   if (group.key.empty()) return;
   given.key = group.key;
-  choice->changes.push_back(changes.settled(given));
+  choice->changes.push_back(changes.normalised(given));
 }
 
 void refuse_shared_settings(const std::vector<SweepAxis>& axes) {
