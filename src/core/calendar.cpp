@@ -1,6 +1,6 @@
 #include "core/calendar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -73,6 +73,15 @@ Date to_date(Day day, Calendar calendar) {
       calendar == Calendar::standard && date.year == 1582 && date.month == 10 && date.day > 4;
   if (after_reform) date.day += 10;
   return date;
+}
+
+Day day_on_or_after(Date date, Calendar calendar) {
+  return day_on_or_before(date, calendar) + (exists(date, calendar) ? 0 : 1);
+}
+
+Day day_on_or_before(Date date, Calendar calendar) {
+  while (date.day > 1 && !exists(date, calendar)) --date.day;
+  return to_day(date, calendar);
 }
 
 Period year_period(int year, Calendar calendar) {

@@ -54,6 +54,10 @@ bool exists(Date date, Calendar calendar);
 Day to_day(Date date, Calendar calendar);
 Date to_date(Day day, Calendar calendar);
 
+/// For the two ends of a range, whose dates the calendar may lack, as 360 days lack 31 May.
+Day day_on_or_after(Date date, Calendar calendar);
+Day day_on_or_before(Date date, Calendar calendar);
+
 Period year_period(int year, Calendar calendar);
 Period month_period(int year, int month, Calendar calendar);
 
