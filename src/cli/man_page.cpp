@@ -1,6 +1,6 @@
 #include "man_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "aedescast/core/version.h"
 #include "command.h"

@@ -16,7 +16,7 @@ Box bounds(const Region& region) {
   return box;
 }
 
-std::vector<double> turns_onto(const Grid& grid, const Region& region) {
+std::vector<double> longitude_shifts(const Grid& grid, const Region& region) {
   const Box box = bounds(region);
   std::vector<double> shifts{-720, -360, 0, 360, 720};
   std::erase_if(shifts, [&](double shift) {

@@ -29,7 +29,7 @@ struct Region {
 Box bounds(const Region& region);
 
 /// The multiples of 360° that, added to the region's longitudes, bring some of it over the grid.
-std::vector<double> turns_onto(const Grid& grid, const Region& region);
+std::vector<double> longitude_shifts(const Grid& grid, const Region& region);
 
 /// Along a great circle.
 double distance_km(LonLat from, LonLat to);

@@ -135,7 +135,7 @@ class OutlineWalk {
 
 Zone zone_of(const Region& region, const Land& land) {
   OutlineWalk walk(land.grid());
-  for (const double shift : turns_onto(land.grid(), region)) {
+  for (const double shift : longitude_shifts(land.grid(), region)) {
     for (const Polygon& polygon : region.polygons) {
       for (const Ring& ring : polygon) walk.add(ring, shift, &ring != &polygon.front());
     }

@@ -1,6 +1,6 @@
 #include "forecast/quantiles.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

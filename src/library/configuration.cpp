@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "configuration_contents.h"
 #include "ingest/settings/settings.h"

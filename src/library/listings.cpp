@@ -1,6 +1,6 @@
 #include "library/listings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

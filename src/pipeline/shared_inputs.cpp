@@ -1,6 +1,6 @@
 #include "pipeline/shared_inputs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/inputs.h"
 

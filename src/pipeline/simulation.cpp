@@ -1,6 +1,6 @@
 #include "pipeline/simulation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/parallel.h"
 #include "pipeline/initial_state.h"

@@ -1,7 +1,7 @@
 #include "report/escape.h"
 
 #include <cpl_string.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

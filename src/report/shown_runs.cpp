@@ -1,6 +1,6 @@
 #include "report/shown_runs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/outputs.h"
 #include "report/wording.h"

@@ -1,6 +1,6 @@
 #include "support/made_run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "forecast/calibrate/calibrate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "forecast/result_names.h"
 #include "observation_options.h"

@@ -1,6 +1,6 @@
 #include "forecast/score/score.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "forecast/result_names.h"
 #include "observation_options.h"

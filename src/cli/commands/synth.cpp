@@ -1,6 +1,6 @@
 #include "pipeline/synth.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command.h"
 

@@ -1,6 +1,6 @@
 // How each kind of setting is read from a value and written back.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

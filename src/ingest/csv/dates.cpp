@@ -1,6 +1,6 @@
 #include "ingest/csv/dates.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "ingest/formats/netcdf_axes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

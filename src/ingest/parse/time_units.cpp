@@ -1,6 +1,6 @@
 #include "ingest/parse/time_units.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

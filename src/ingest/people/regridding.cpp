@@ -1,6 +1,6 @@
 #include "ingest/people/regridding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "ingest/results/year_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.h"
 

@@ -1,6 +1,6 @@
 #include "output/netcdf/cf.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf>
 
 #include <algorithm>

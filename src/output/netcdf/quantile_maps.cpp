@@ -1,6 +1,6 @@
 #include "output/netcdf/quantile_maps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf>
 
 namespace aedescast::output {

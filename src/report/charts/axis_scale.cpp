@@ -1,6 +1,6 @@
 #include "report/charts/axis_scale.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

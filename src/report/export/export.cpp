@@ -1,6 +1,6 @@
 #include "report/export/export.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/frequency.h"
 #include "ingest/results/period_reader.h"

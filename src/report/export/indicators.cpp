@@ -1,6 +1,6 @@
 #include "report/export/indicators.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace aedescast::report {
 namespace {

@@ -1,6 +1,6 @@
 #include "report/export/map_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/export/qgis_style.h"
 

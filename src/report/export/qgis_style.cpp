@@ -1,6 +1,6 @@
 #include "report/export/qgis_style.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace aedescast::report {
 

@@ -1,6 +1,6 @@
 #include "report/export/region_totals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

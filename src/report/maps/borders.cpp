@@ -41,7 +41,7 @@ std::vector<Border> borders_on_map(std::span<const Region> regions, const Grid& 
     std::size_t count = 0;
     for (const Region& region : regions) {
       Border border{region.name, {}};
-      for (const double shift : turns_onto(grid, region)) {
+      for (const double shift : longitude_shifts(grid, region)) {
         for (const Polygon& polygon : region.polygons) {
           for (const Ring& ring : polygon) {
             std::vector<Point> points = ring_on_map(ring, grid, shift, spacing);

@@ -1,6 +1,6 @@
 #include "report/maps/map_frames.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ingest/results/period_reader.h"
 #include "report/maps/blocks.h"

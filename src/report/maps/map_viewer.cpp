@@ -1,6 +1,6 @@
 #include "report/maps/map_viewer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 
