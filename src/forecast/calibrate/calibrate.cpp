@@ -1,6 +1,8 @@
 #include "forecast/calibrate/calibrate.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "core/fail.h"
 #include "core/settings/table.h"
@@ -66,8 +68,8 @@ Table fitted_table(std::span<const FreeSetting> free, std::span<const double> po
                    const CountFit& before, const CountFit& after) {
   Table table{{"setting", "start", "fitted", "low", "high"}, {}};
   for (std::size_t i = 0; i < free.size(); ++i) {
-    table.rows.push_back(
-        {free[i].key, free[i].start, free[i].value_at(point[i]), free[i].low, free[i].high});
+    const double fitted = free[i].has_effect ? free[i].value_at(point[i]) : no_value;
+    table.rows.push_back({free[i].key, free[i].start, fitted, free[i].low, free[i].high});
   }
   const auto add = [&](const char* name, double CountFit::*figure) {
     table.rows.push_back({name, before.*figure, after.*figure, no_value, no_value});
@@ -78,12 +80,71 @@ Table fitted_table(std::span<const FreeSetting> free, std::span<const double> po
   return table;
 }
 
+/// The fit of the counts at any point. An unstable run has none, which is NaN throughout.
+class TrialFits {
+ public:
+  TrialFits(const TrialRuns& runs, std::span<const Count> counts, Range rates)
+      : runs_(runs), counts_(counts), observed_(values_of(counts)), rates_(rates) {}
+
+  CountFit at(std::span<const double> point) {
+    Log discarded;
+    try {
+      return fit_counts(observed_, runs_.model(point, counts_, discarded), rates_.low, rates_.high);
+    } catch (const NumericalError& error) {
+      if (unstable_runs_++ == 0) first_failure_ = error.what();
+      return {no_value, no_value, no_value};
+    }
+  }
+
+  /// Throws NumericalError if the search found no stable run.
+  void tell_of_unstable_runs(const SearchResult& best, Log& log) const {
+    if (!std::isfinite(best.value)) {
+      fail<NumericalError>("calibrate.parameters: every run of the search was unstable. {}",
+                           first_failure_);
+    }
+    if (unstable_runs_ == 0) return;
+    log.warn(
+        fmt::format("{} of the search's runs were unstable and were passed over. The first: {}",
+                    unstable_runs_, first_failure_));
+  }
+
+ private:
+  const TrialRuns& runs_;
+  std::span<const Count> counts_;
+  std::vector<double> observed_;
+  Range rates_;
+  int unstable_runs_ = 0;
+  std::string first_failure_;
+};
+
+/// The search leaves a setting that changes nothing just anywhere, so this puts it back. It is
+/// tried at the best point, since one setting can switch another on.
+void restore_idle_settings(std::span<FreeSetting> free, SearchResult& best, TrialFits& fits,
+                           Log& log) {
+  constexpr double least_change = 1e-3;  // in the log-likelihood
+  for (std::size_t i = 0; i < free.size(); ++i) {
+    const double start = free[i].position_of(free[i].start);
+    const auto changes_fit = [&](double position) {
+      std::vector<double> point = best.point;
+      point[i] = position;
+      return !(std::abs(fits.at(point).log_likelihood - best.value) < least_change);
+    };
+    free[i].has_effect = std::ranges::any_of(std::array{0.0, 1.0, 0.5, start}, changes_fit);
+    if (free[i].has_effect) continue;
+    best.point[i] = start;
+    log.warn(fmt::format(
+        "{} has no effect on the fit from {:g} to {:g}, so it is not fitted and stays {:g}; remove "
+        "it from calibrate.parameters",
+        free[i].key, free[i].low, free[i].high, free[i].start));
+  }
+}
+
 void warn_of_doubtful_fit(std::span<const FreeSetting> free, const SearchResult& best, Log& log) {
   if (!best.converged) {
     log.warn("the search used all its runs before it settled; raise calibrate.max_runs");
   }
   for (std::size_t i = 0; i < free.size(); ++i) {
-    if (best.point[i] > 0.005 && best.point[i] < 0.995) continue;
+    if (!free[i].has_effect || (best.point[i] > 0.005 && best.point[i] < 0.995)) continue;
     log.warn(fmt::format("{} ended at its bound, {:.4g}; the counts may not determine it",
                          free[i].key, free[i].value_at(best.point[i])));
   }
@@ -100,7 +161,7 @@ Calibration calibrate(const Document& document, Log& log, const Progress& progre
         "calibrate.train_end: not set; give the last day to fit, and leave some "
         "seasons after it to test the fit on");
   }
-  const std::vector<FreeSetting> free = free_settings(plan.parameters, config);
+  std::vector<FreeSetting> free = free_settings(plan.parameters, config);
   if (free.empty()) log.note("calibrate.parameters is empty, so no setting of the model is fitted");
 
   pipeline::SharedInputs inputs(config);
@@ -113,8 +174,7 @@ Calibration calibrate(const Document& document, Log& log, const Progress& progre
   const Period training_days = between(run, plan.train_start, plan.train_end, calendar);
   const auto training = require_counts(observations, training_days, calendar, free.size() + 5,
                                        "check the years of the run and calibrate.train_end");
-  const std::vector<double> observed = values_of(training);
-  if (total_of(observed) == 0) {
+  if (total_of(values_of(training)) == 0) {
     fail<InputError>("{}: every count of the training period is 0; choose a period with some {}",
                      settings.observations.file.path.string(), name_of(observations.kind));
   }
@@ -122,29 +182,28 @@ Calibration calibrate(const Document& document, Log& log, const Progress& progre
   if (given_rate) log.note("observations.reporting_rate is set, so it is kept and not fitted");
 
   const TrialRuns trials(document, free, inputs, source->domain().land, observations);
-  const auto fit_at = [&](std::span<const double> point) {
-    Log discarded;
-    return fit_counts(observed, trials.model(point, training, discarded),
-                      given_rate.value_or(1e-15),
-                      given_rate.value_or(std::min(1e15, observations.max_rate())));
-  };
+  TrialFits fits(
+      trials, training,
+      {given_rate.value_or(1e-15), given_rate.value_or(std::min(1e15, observations.max_rate()))});
   std::vector<double> start;
   start.reserve(free.size());
   for (const FreeSetting& one : free) start.push_back(one.position_of(one.start));
   double runs = 0;
-  const SearchResult best = maximise(
+  SearchResult best = maximise(
       [&](std::span<const double> point) {
         if (progress) progress(runs++ / (plan.max_runs + 1), "fitting");
-        return fit_at(point).log_likelihood;
+        return fits.at(point).log_likelihood;
       },
       start, plan.max_runs);
+  fits.tell_of_unstable_runs(best, log);
+  restore_idle_settings(free, best, fits, log);
   if (progress) progress(1, "fitting");
   log.note(fmt::format("fitted {} counts in {} runs", training.size(), best.evaluations));
   warn_of_doubtful_fit(free, best, log);
 
-  const CountFit fit = fit_at(best.point);
+  const CountFit fit = fits.at(best.point);
   settings.observations.reporting_rate = fit.reporting_rate;
-  Calibration result{fitted_table(free, best.point, fit_at(start), fit),
+  Calibration result{fitted_table(free, best.point, fits.at(start), fit),
                      {},
                      record_of(trials.config_at(best.point), settings)};
   const auto add_scores = [&](const std::string& period, std::span<const Count> counts) {

@@ -8,6 +8,7 @@ namespace aedescast::forecast {
 
 struct Calibration {
   /// A row for each fitted setting, then the reporting rate, the dispersion and the log-likelihood.
+  /// A setting that has no effect has no fitted value.
   Table fitted;
   /// Each led by a column `period`: "training", then "held_out" if there are later counts.
   Scores scores;

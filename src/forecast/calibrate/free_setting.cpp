@@ -9,6 +9,7 @@
 namespace aedescast::forecast {
 
 double FreeSetting::value_at(double position) const {
+  if (position == position_of(start)) return start;  // which the logarithms would round
   const double value =
       low > 0 ? low * std::pow(high / low, position) : std::lerp(low, high, position);
   return std::clamp(value, low, high);

@@ -12,7 +12,8 @@ struct FreeSetting {
   std::string key;
   double low = 0;
   double high = 1;
-  double start = 0;  ///< its value in the configuration, moved within the bounds
+  double start = 0;        ///< its value in the configuration, moved within the bounds
+  bool has_effect = true;  ///< on the likelihood, as far as is known
 
   double value_at(double position) const;
   double position_of(double value) const;

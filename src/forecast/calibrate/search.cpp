@@ -2,6 +2,7 @@
 
 #include <nlopt.h>
 
+#include <cmath>
 #include <exception>
 #include <memory>
 
@@ -9,6 +10,9 @@
 
 namespace aedescast::forecast {
 namespace {
+
+/// What NLopt is told of a point without a value. DIRECT's convex hull cannot take an infinity.
+constexpr double cost_without_value = 1e100;
 
 /// What NLopt's callback needs. The C interface is used because the C++ one turns every exception
 /// into a bare failure.
@@ -25,7 +29,8 @@ double evaluate_for_nlopt(unsigned size, const double* point, double* /*gradient
   try {
     const double value = state.objective({point, size});
     ++state.best.evaluations;
-    if (value > state.best.value) {
+    if (!std::isfinite(value)) return cost_without_value;
+    if (!(value <= state.best.value)) {
       state.best.value = value;
       state.best.point.assign(point, point + size);
     }
