@@ -70,7 +70,8 @@ std::vector<Option> all_options(const Command& command) {
   if (command.takes_settings && command.group != Group::companion) {
     options.insert(
         options.end(),
-        {{"--temperature", "PATH", "Temperature files; may hold {year}", "input.temperature.path"},
+        {{"--preset", "NAME", "Named set of settings: two-vectors or pmodel", "run.preset"},
+         {"--temperature", "PATH", "Temperature files; may hold {year}", "input.temperature.path"},
          {"--precipitation", "PATH", "Rain files; may hold {year}", "input.precipitation.path"},
          {"--population", "PATH", "Population raster", "input.population.path"},
          {"--years", "FIRST:LAST", "Years or dates to run, such as 2022:2024"},

@@ -4,11 +4,13 @@
 #include "core/aggregation.h"
 #include "core/fail.h"
 #include "core/parallel.h"
+#include "core/text.h"
 #include "ingest/regions/zoning.h"
 #include "ingest/results/run_folder.h"
 #include "model/mosquito/rates.h"
 #include "model/patches/climate_mean.h"
 #include "pipeline/inputs.h"
+#include "pipeline/rasters.h"
 #include "pipeline/weather_feed.h"
 
 namespace aedescast::companion {
@@ -79,23 +81,48 @@ Period days_to_average(const PatchSettings& settings, const ingest::RunFolder& r
   return days;
 }
 
+/// Each of several species stands for its part of the days, with as many more mosquitoes, so that
+/// their squared R0 add up.
 void add_conditions(model::ClimateMean& mean, double person_days, double temperature,
-                    double suitability, const pipeline::Config& config) {
-  const model::DengueParameters& dengue = config.dengue;
+                    double mosquitoes_per_person, const model::Species& species,
+                    double species_count, const pipeline::Config& config) {
+  model::DengueParameters dengue = config.dengue;
+  dengue.traits = species.traits;
+  model::Traits<double> traits = model::traits_at(temperature, dengue);
+  traits.biting *= species.human_bite_fraction;
   const double mortality =
       config.suitability.kind == model::SuitabilityParameters::Kind::two_stage
           ? model::two_stage_mortality_at(temperature, config.suitability.two_stage)
-          : model::thermal_rates_at(temperature, config.mosquito).adult_mortality;
-  mean.add(person_days, dengue.mosquitoes_per_person * suitability,
-           std::min(mortality, dengue.max_mosquito_mortality),
-           model::traits_at(temperature, dengue),
+          : model::thermal_rates_at(temperature, species.life_cycle).adult_mortality;
+  mean.add(person_days / species_count, mosquitoes_per_person * species_count,
+           std::min(mortality, dengue.max_mosquito_mortality), traits,
            dengue.traits != model::DengueParameters::Traits::exponential);
+}
+
+/// The variable for each species of the run.
+std::vector<std::string> suitability_names(const ingest::RunFolder& run,
+                                           const pipeline::Config& config) {
+  std::vector<std::string> names = species_names(config);
+  for (std::string& name : names) {
+    name.insert(0, "suitability_");
+    if (names.size() == 1 && !run.has(name)) name = "suitability";
+  }
+  if (std::all_of(names.begin(), names.end(),
+                  [&](const std::string& name) { return run.has(name); }))
+    return names;
+  fail<InputError>(R"({}: holds no suitability{}; run again with "{}" in output.variables)",
+                   run.directory().string(), names.size() > 1 ? " for each species" : "",
+                   join(names, R"(" and ")"));
 }
 
 std::vector<model::ClimateMean> climate_of_zones(const ingest::RunFolder& run,
                                                  const pipeline::Config& config,
                                                  const std::vector<Zone>& zones, Period days,
                                                  Log& log, const Progress& progress) {
+  const std::vector<std::string> suitabilities = suitability_names(run, config);
+  const std::vector<pipeline::SpeciesSettings> species = simulated_species(config);
+  Field at_best = pipeline::read_mosquitoes_per_person(config, run.land(), log);
+  if (at_best.empty()) at_best = run.land().field(config.dengue.mosquitoes_per_person);
   TemperaturesOfRun temperatures(run, config, log);
   std::vector<model::ClimateMean> means(zones.size());
   std::optional<int> year;
@@ -106,13 +133,16 @@ std::vector<model::ClimateMean> climate_of_zones(const ingest::RunFolder& run,
     if (progress)
       progress(1.0 * (inside.first - days.first) / days.days(), "climate of the regions");
     const Field temperature = temperatures.read(step);
-    const Field suitability = run.read(run.variable("suitability"), step);
-    parallel_for(zones.size(), [&](std::size_t zone) {
-      for (const auto [cell, fraction] : zones[zone]) {
-        add_conditions(means[zone], fraction * people[cell] * inside.days(), temperature[cell],
-                       suitability[cell], config);
-      }
-    });
+    for (std::size_t k = 0; k < species.size(); ++k) {
+      const Field suitability = run.read(run.variable(suitabilities[k]), step);
+      parallel_for(zones.size(), [&](std::size_t zone) {
+        for (const auto [cell, fraction] : zones[zone]) {
+          add_conditions(means[zone], fraction * people[cell] * inside.days(), temperature[cell],
+                         at_best[cell] * suitability[cell], species[k],
+                         static_cast<double>(species.size()), config);
+        }
+      });
+    }
   }
   return means;
 }
@@ -139,11 +169,7 @@ void warn_of_what_patches_leave_out(const ingest::RunFolder& run, const pipeline
 NamedPatches patches_from_run(const PatchSettings& settings, Log& log, const Progress& progress) {
   using model::Patch;
   const ingest::RunFolder run(settings.from, pipeline::all_variables());
-  if (!run.has("suitability")) {
-    fail<InputError>(
-        R"({}: holds no suitability; run again with "suitability" in output.variables)",
-        settings.from.string());
-  }
+
   const pipeline::Config config =
       pipeline::read_config(parse_document(run.record().settings, settings.from / "run.toml"));
   warn_of_what_patches_leave_out(run, config, log);

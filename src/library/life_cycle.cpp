@@ -22,12 +22,17 @@ struct LifeCycle::Place {
 
   Place(double latitude, const pipeline::Config& config)
       : land(plane_grid(1, 1, latitude, 0)),
-        mosquitoes(land, config.mosquito, config.suitability, true),
+        mosquitoes(land, simulated_species(config).front().life_cycle, config.suitability, true),
         forcing{{land.field(), land.field(), {}, {}}, {}} {}
 };
 
 LifeCycle::LifeCycle(double latitude, double people_per_km2, const Configuration& configuration) {
   pipeline::Config config = pipeline::read_config(configuration.contents().document);
+  if (simulated_species(config).size() > 1) {
+    fail<ConfigError>(
+        "LifeCycle: follows one species; set mosquito.species to one, and make a LifeCycle for "
+        "each");
+  }
   config.mosquito.diurnal = false;
   place_ = std::make_unique<Place>(require_within(latitude, -90, 90, "latitude"), config);
   place_->mosquitoes.set_density(

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "library/catalogue.h"
+#include "pipeline/presets.h"
 
 namespace aedescast::library {
 namespace {
@@ -16,6 +17,7 @@ struct StartingLine {
 };
 
 constexpr auto starting_lines = std::to_array<StartingLine>({
+    {"run.preset", R"("two-vectors")"},
     {"run.start", "2022", true},
     {"run.end", "2024", true},
     {"run.spin_up_years"},
@@ -31,11 +33,12 @@ constexpr auto starting_lines = std::to_array<StartingLine>({
     {"input.population.kind"},
     {"scenario.warming"},
     {"scenario.rain_factor"},
+    {"mosquito.species"},
+    {"mosquito.presence"},
     {"mosquito.hemisphere"},
     {"mosquito.diurnal"},
     {"dengue.enabled"},
     {"dengue.suitability"},
-    {"dengue.traits"},
     {"dengue.mosquitoes_per_person"},
     {"dengue.immunity_years"},
     {"dengue.imports_per_person_year"},
@@ -84,6 +87,9 @@ std::string reference_row(const Setting& setting) {
 
 std::string starting_configuration() {
   const Catalogue catalogue;
+  // What the preset sets is shown with its value, but left to it.
+  const Document preset = pipeline::preset_document(pipeline::Preset::two_vectors, ".");
+  catalogue.table().apply(preset);
   std::string toml =
       "# Run this with 'aedescast run FILE'. Paths are relative to this file, and\n"
       "# 'aedescast manual settings' lists all the other settings.\n";
@@ -98,7 +104,8 @@ std::string starting_configuration() {
     if (setting.expects.find(", ") != std::string::npos && !setting.key.ends_with(".path")) {
       help += " Give " + setting.expects + ".";
     }
-    toml += fmt::format("{}{}{} = {}\n", as_comment(help), line.commented_out ? "# " : "",
+    const bool commented_out = line.commented_out || preset.find(line.key) != nullptr;
+    toml += fmt::format("{}{}{} = {}\n", as_comment(help), commented_out ? "# " : "",
                         name_in_table(setting.key),
                         line.example != nullptr ? line.example : to_toml(setting.value().value()));
   }

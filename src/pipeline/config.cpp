@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/fail.h"
+#include "pipeline/presets.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -119,6 +120,13 @@ void check_control(const std::vector<ControlAction>& actions) {
           "capacity_factor, and larvicide or adulticide a mortality",
           number);
     }
+    const ingest::RegionSource& polygons = entry.polygons;
+    if (polygons.path.empty() && (!entry.names.empty() || !polygons.name_field.empty() ||
+                                  !polygons.layer.empty() || polygons.whole_cells)) {
+      fail<ConfigError>(
+          "control, entry {}: describes polygons but has none; give their file as polygons",
+          number);
+    }
     if (entry.start && entry.end && *entry.end < *entry.start) {
       fail<ConfigError>("control, entry {}: ends before it starts; swap the dates", number);
     }
@@ -127,10 +135,21 @@ void check_control(const std::vector<ControlAction>& actions) {
 
 }  // namespace
 
+std::vector<SpeciesSettings> default_species() {
+  std::vector<SpeciesSettings> all;
+  for (const model::Species& one : model::known_species()) all.push_back({one, all.empty()});
+  return all;
+}
+
 Config read_config(const Document& document) {
   auto config = read_settings<Config>(document);
+  Document layered = preset_document(config.run.preset, document.folder);
+  layered.assignments.insert(layered.assignments.end(), document.assignments.begin(),
+                             document.assignments.end());
+  if (config.run.preset != Preset::none) config = read_settings<Config>(layered);
+  // The paths in a preset choose no kind of input.
   config.source = choose_source(document);
-  if (config.source == SourceKind::files) complete_file_inputs(document, config.input);
+  if (config.source == SourceKind::files) complete_file_inputs(layered, config.input);
   if (config.source == SourceKind::synthetic) complete_synthetic_period(config.run);
   if (config.source == SourceKind::site && config.site.weather.empty()) {
     fail<ConfigError>("input.site.weather is not set; give the path of the site's CSV");
@@ -143,6 +162,7 @@ Config read_config(const Document& document) {
     fail<ConfigError>("output.directory is empty; name a folder");
   config.output.directory = std::filesystem::absolute(config.output.directory);
   std::erase_if(config.output.variables, [&](const Output* output) {
+    if (output->species && !config.species[*output->species].simulated) return true;
     return !config.epidemic.enabled && output->file == MapFile::dengue;
   });
   return config;
@@ -151,6 +171,30 @@ Config read_config(const Document& document) {
 Config vary(Document document, std::span<const Assignment> changes) {
   document.assignments.insert(document.assignments.end(), changes.begin(), changes.end());
   return read_config(document);
+}
+
+std::vector<SpeciesSettings> simulated_species(const Config& config) {
+  std::vector<SpeciesSettings> simulated;
+  for (SpeciesSettings one : config.species) {
+    if (!one.simulated) continue;
+    one.life_cycle.hemisphere = config.mosquito.hemisphere;
+    one.life_cycle.diurnal = config.mosquito.diurnal;
+    one.life_cycle.steps_per_day = config.mosquito.steps_per_day;
+    if (config.dengue.traits != model::DengueParameters{}.traits) one.traits = config.dengue.traits;
+    simulated.push_back(std::move(one));
+  }
+  return simulated;
+}
+
+std::vector<std::string> species_names(const Config& config) {
+  std::vector<std::string> names;
+  for (const SpeciesSettings& one : simulated_species(config)) names.emplace_back(one.name);
+  return names;
+}
+
+bool needs_establishment(const Config& config) {
+  return config.output.establishment ||
+         config.mosquito.presence == MosquitoSettings::Presence::established;
 }
 
 std::vector<std::string> unused_tables(const Config& config) {

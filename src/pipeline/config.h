@@ -8,18 +8,22 @@
 #include "core/frequency.h"
 #include "core/settings/table.h"
 #include "ingest/file_inputs.h"
+#include "ingest/regions/read_regions.h"
 #include "ingest/site/site.h"
 #include "ingest/synthetic.h"
-#include "model/dengue/parameters.h"
-#include "model/mosquito/parameters.h"
+#include "model/species.h"
 #include "pipeline/outputs.h"
 
 namespace aedescast::pipeline {
 
+enum class Preset { none, two_vectors, pmodel };
+
 struct RunSettings {
+  Preset preset = Preset::none;
   std::optional<YearOrDate> start;  ///< unset: the first day of the inputs
   std::optional<YearOrDate> end;    ///< unset: their last day
   int spin_up_years = 1;
+  int spin_up_span = 1;  ///< the run's first years, which the spin-up cycles through
   bool continuous = true;
   std::filesystem::path initial_state;
 };
@@ -28,6 +32,24 @@ struct Scenario {
   double warming = 0;  ///< °C
   double rain_factor = 1;
 };
+
+/// What holds for every species.
+struct MosquitoSettings {
+  enum class Presence { everywhere, established };
+
+  model::Hemisphere hemisphere = model::LifeCycleParameters{}.hemisphere;
+  bool diurnal = model::LifeCycleParameters{}.diurnal;
+  int steps_per_day = model::LifeCycleParameters{}.steps_per_day;
+  Presence presence = Presence::everywhere;
+};
+
+struct SpeciesSettings : model::Species {
+  bool simulated = false;
+  std::filesystem::path presence_raster = {};
+};
+
+/// Every known species, of which the first alone is simulated.
+std::vector<SpeciesSettings> default_species();
 
 /// Infectious people who appear in a cell on a date.
 struct Introduction {
@@ -56,6 +78,8 @@ struct ControlAction {
   std::optional<Date> start;              ///< unset: from the first day
   std::optional<Date> end;                ///< unset: to the last day
   std::optional<Box> region;              ///< unset: everywhere
+  ingest::RegionSource polygons;          ///< without a path: everywhere
+  std::vector<std::string> names;         ///< of the polygons; empty: all
   std::optional<double> capacity_factor;  ///< of source reduction
   std::optional<double> mortality;        ///< 1/day, that a larvicide or an adulticide adds
 };
@@ -67,6 +91,7 @@ struct OutputSettings {
   std::vector<const Output*> variables = {find_output("adults"), find_output("suitability"),
                                           find_output("prevalence"), find_output("infections"),
                                           find_output("r0")};
+  bool establishment = false;
   int compression = 1;        ///< deflate level; 0 is none
   int significant_bits = 23;  ///< of each value; 23 is all that a float has
 };
@@ -81,11 +106,13 @@ struct Config {
   ingest::SiteInput site;
   ingest::SyntheticWorld synthetic;
   Scenario scenario;
-  model::LifeCycleParameters mosquito;
+  MosquitoSettings mosquito;
+  std::vector<SpeciesSettings> species = default_species();  ///< see `simulated_species`
   double reference_area_ha = 1;  ///< what the stages in files are counted per
   model::SuitabilityParameters suitability;
   EpidemicStart epidemic;
   model::DengueParameters dengue;
+  std::filesystem::path mosquitoes_per_person_raster;
   model::Mobility mobility;
   model::Vaccination vaccination;
   std::vector<ControlAction> control;
@@ -94,12 +121,20 @@ struct Config {
 
 void describe(SettingsTable& table, Config& config);
 
-/// Applies the document to the defaults, fills in what follows from it, and checks the settings
-/// against each other. Throws ConfigError.
+/// Applies the document's preset and then the document to the defaults, fills in what follows, and
+/// checks the settings against each other. Throws ConfigError.
 Config read_config(const Document& document);
 
 /// The document's configuration with the changes on top. Throws ConfigError.
 Config vary(Document document, std::span<const Assignment> changes);
+
+/// The species that run, each with the settings that hold for all of them.
+std::vector<SpeciesSettings> simulated_species(const Config& config);
+
+std::vector<std::string> species_names(const Config& config);
+
+/// Whether establishment is written, or decides where a species is present.
+bool needs_establishment(const Config& config);
 
 /// The keys and tables that belong to the kinds of source not in use.
 std::vector<std::string> unused_tables(const Config& config);

@@ -4,6 +4,7 @@
 
 #include "core/fail.h"
 #include "core/sums.h"
+#include "pipeline/rasters.h"
 
 namespace aedescast::pipeline {
 
@@ -15,12 +16,19 @@ Engine::Engine(const Config& config, const Land& land, Calendar calendar, Log& l
       whole_domain_(land, land.area_km2()),
       totals_(all_outputs().size()),
       scratch_(land.field()) {
-  species_.emplace_back(land, config.mosquito, config.suitability, config.run.continuous);
+  const std::vector<SpeciesSettings> species = simulated_species(config);
+  for (const SpeciesSettings& one : species) {
+    species_.emplace_back(land, one.life_cycle, config.suitability, config.run.continuous);
+    if (needs_establishment(config)) establishment_.emplace_back(land, one.life_cycle);
+    presence_rasters_.push_back(read_presence(one, land, log));
+  }
   if (!config.epidemic.enabled) return;
   epidemic_.emplace(land, config.dengue, config.vaccination, config.mobility);
-  for (const model::Mosquitoes& one : species_) {
-    vectors_.push_back(
-        {config.dengue.traits, one.today().suitability, one.today().adult_mortality});
+  epidemic_->set_mosquitoes_per_person(read_mosquitoes_per_person(config, land, log));
+  for (std::size_t k = 0; k < species.size(); ++k) {
+    const model::MosquitoDay& today = species_[k].today();
+    vectors_.push_back({species[k].traits, today.suitability, today.adult_mortality,
+                        species[k].human_bite_fraction, &species_[k].presence()});
   }
 }
 
@@ -32,6 +40,7 @@ void Engine::adopt_population(const Field& population) {
     density[cell] = population[cell] / land_.area_km2()[cell];
   }
   for (model::Mosquitoes& one : species_) one.set_density(density);
+  for (model::Establishment& one : establishment_) one.set_density(density);
   if (epidemic_) epidemic_->set_population(population);
 }
 
@@ -45,6 +54,8 @@ void Engine::cold_start(const Field& population) {
   for (model::Mosquitoes& one : species_) {
     if (one.state().days_simulated > 0) one.start_cold();
   }
+  for (model::Establishment& one : establishment_) one.start_cold();
+  presence_is_stale_ = true;
   if (epidemic_) epidemic_->state() = model::naive_state(population, species_.size());
   infections_per_capita_ = 0;
   weigh_people();
@@ -57,20 +68,22 @@ void Engine::set_population(const Field& population) {
   weigh_people();
 }
 
+State Engine::state_of_people_and_trials() const {
+  State state{population_, {}, std::nullopt, infections_per_capita_};
+  for (const model::Establishment& one : establishment_) state.establishment.push_back(one.state());
+  return state;
+}
+
 State Engine::state() const {
-  State state{population_,
-              {},
-              epidemic_ ? std::optional(epidemic_->state()) : std::nullopt,
-              infections_per_capita_};
+  State state = state_of_people_and_trials();
+  if (epidemic_) state.dengue = epidemic_->state();
   for (const model::Mosquitoes& one : species_) state.species.push_back(one.state());
   return state;
 }
 
 State Engine::lend_state() {
-  State state{population_,
-              {},
-              epidemic_ ? std::optional(std::move(epidemic_->state())) : std::nullopt,
-              infections_per_capita_};
+  State state = state_of_people_and_trials();
+  if (epidemic_) state.dengue = std::move(epidemic_->state());
   for (model::Mosquitoes& one : species_) state.species.push_back(std::move(one.state()));
   return state;
 }
@@ -79,6 +92,14 @@ void Engine::restore(State state) {
   adopt_population(state.population);
   for (std::size_t k = 0; k < species_.size(); ++k)
     species_[k].state() = std::move(state.species[k]);
+  for (std::size_t k = 0; k < establishment_.size(); ++k) {
+    if (state.establishment.empty()) {
+      establishment_[k].start_cold();
+    } else {
+      establishment_[k].restore(std::move(state.establishment[k]));
+    }
+  }
+  presence_is_stale_ = true;
   if (epidemic_) {
     epidemic_->state() =
         state.dengue ? std::move(*state.dengue) : model::naive_state(population_, species_.size());
@@ -87,11 +108,36 @@ void Engine::restore(State state) {
   weigh_people();
 }
 
+void Engine::renew_presence() {
+  presence_is_stale_ = false;
+  for (std::size_t k = 0; k < species_.size(); ++k) {
+    const Field& raster = presence_rasters_[k];
+    Field presence = raster;
+    if (config_.mosquito.presence == MosquitoSettings::Presence::established) {
+      presence = establishment_[k].established();
+      for (std::size_t cell = 0; cell < raster.size(); ++cell) presence[cell] *= raster[cell];
+    }
+    species_[k].set_presence(std::move(presence));
+  }
+}
+
+void Engine::step_establishment(Phase phase) {
+  for (model::Establishment& one : establishment_) {
+    if (!one.step(day_, calendar_, *forcing_)) continue;
+    presence_is_stale_ = true;
+    if (phase != Phase::run) one.clear_this_year();
+  }
+}
+
 void Engine::step(Day day, const model::Forcing& forcing, Phase phase) {
   day_ = day;
   forcing_ = &forcing;
   in_scratch_ = nullptr;
   std::fill(totals_.begin(), totals_.end(), std::nullopt);
+  if (presence_is_stale_) renew_presence();
+  if (phase == Phase::establishment || phase == Phase::run) step_establishment(phase);
+  if (phase == Phase::establishment) return;
+
   const Date today = date();
   const model::ControlEffects no_control;
   for (model::Mosquitoes& one : species_) {

@@ -5,7 +5,7 @@
 #include "core/aggregation.h"
 #include "core/log.h"
 #include "model/dengue/epidemic.h"
-#include "model/mosquito/mosquitoes.h"
+#include "model/mosquito/establishment.h"
 #include "pipeline/config.h"
 #include "pipeline/interventions.h"
 
@@ -15,12 +15,14 @@ namespace aedescast::pipeline {
 struct State {
   Field population;  ///< people in each cell, as the inputs last gave them
   std::vector<model::MosquitoState> species;
-  std::optional<model::DengueState> dengue;  ///< unset where dengue is off
-  double infections_per_capita = 0;          ///< since the start
+  std::optional<model::DengueState> dengue;                   ///< unset where dengue is off
+  double infections_per_capita = 0;                           ///< since the start
+  std::vector<model::EstablishmentState> establishment = {};  ///< of each species, or of none
 };
 
 /// Which parts of the model a day runs.
 enum class Phase {
+  establishment,     ///< that alone, which stands still in the spin-up
   mosquito_spin_up,  ///< mosquitoes and R0, but no infection
   dengue_spin_up,    ///< all but vaccination, introductions and vector control
   run,
@@ -30,7 +32,8 @@ enum class Phase {
 /// The configuration and the land must outlive it.
 class Engine {
  public:
-  /// Throws ConfigError for an introduction or a control action that misses the land.
+  /// Throws ConfigError for an introduction or a control action that misses the land, and
+  /// InputError for a raster or polygons that cannot be used.
   Engine(const Config& config, const Land& land, Calendar calendar, Log& log);
 
   /// Hardly any mosquitoes, and people who were never infected.
@@ -44,7 +47,7 @@ class Engine {
   State state() const;
   /// Moves the state out, where a copy would be dear. `restore` must come before any other call.
   State lend_state();
-  /// A state without dengue starts it naive.
+  /// A state without dengue starts it naive, and one without establishment starts that cold.
   void restore(State state);
 
   // Results of the last step.
@@ -65,6 +68,8 @@ class Engine {
   const Field& population() const { return population_; }
   double people() const { return whole_domain_.people(); }
   std::span<const model::Mosquitoes> species() const { return species_; }
+  /// Of each species, or empty where the configuration does not need it.
+  std::span<const model::Establishment> establishment() const { return establishment_; }
   /// Null where dengue is off.
   model::Epidemic* epidemic() { return epidemic_ ? &*epidemic_ : nullptr; }
 
@@ -73,12 +78,18 @@ class Engine {
  private:
   void adopt_population(const Field& population);
   void weigh_people();
+  State state_of_people_and_trials() const;
+  void step_establishment(Phase phase);
+  void renew_presence();
 
   const Config& config_;
   const Land& land_;
   Calendar calendar_;
   Interventions interventions_;
   std::vector<model::Mosquitoes> species_;
+  std::vector<model::Establishment> establishment_;
+  std::vector<Field> presence_rasters_;  ///< of each species; empty where it has none
+  bool presence_is_stale_ = true;
   std::optional<model::Epidemic> epidemic_;
   Field population_;
   SpatialAggregate whole_domain_;

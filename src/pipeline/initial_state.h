@@ -10,8 +10,8 @@ struct InitialState {
 };
 
 /// Reads `run.initial_state`: a state file, or a file of the five stages as PModel keeps them,
-/// which then replace those of `cold`. Throws InputError.
+/// which then replace those of the first of the `cold` species. Throws InputError.
 InitialState read_initial_state(const Config& config, const Land& land,
-                                const model::MosquitoState& cold, Log& log);
+                                std::span<const model::Mosquitoes> cold, Log& log);
 
 }  // namespace aedescast::pipeline

@@ -4,6 +4,8 @@
 
 #include "core/fail.h"
 #include "core/sums.h"
+#include "core/text.h"
+#include "ingest/regions/zoning.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -34,19 +36,45 @@ std::size_t cell_of_introduction(const Introduction& entry, std::size_t number, 
       *entry.latitude, *entry.longitude, land.grid().describe());
 }
 
-std::vector<std::size_t> cells_under_control(const ControlAction& entry, std::size_t number,
-                                             const Land& land) {
-  std::vector<std::size_t> cells;
-  for (std::size_t cell = 0; cell < land.size(); ++cell) {
-    if (entry.region.value_or(Box{}).contains(land.latitude(cell), land.longitude(cell))) {
-      cells.push_back(cell);
+/// The fraction of each cell that an action's polygons cover.
+Field cover_of_polygons(const ControlAction& entry, std::size_t number, const Land& land,
+                        Log& log) {
+  if (entry.polygons.path.empty()) return land.field(1);
+  const ingest::Zoning zoning = ingest::read_zoning(entry.polygons, land, log);
+  std::vector<std::string> known;
+  for (const Region& region : zoning.regions) known.push_back(region.name);
+  for (const std::string& name : entry.names) {
+    if (std::count(known.begin(), known.end(), name) > 0) continue;
+    fail<ConfigError>(
+        "control, entry {}: {} has no region '{}' on the run's land; did you mean {}?", number,
+        entry.polygons.path.string(), name, nearest(name, known));
+  }
+  Field covered = land.field();
+  for (std::size_t index = 0; index < known.size(); ++index) {
+    if (!entry.names.empty() &&
+        std::count(entry.names.begin(), entry.names.end(), known[index]) == 0)
+      continue;
+    for (const auto [cell, fraction] : zoning.zones[index])
+      covered[cell] = std::min(covered[cell] + fraction, 1.0);
+  }
+  return covered;
+}
+
+Zone cells_under_control(const ControlAction& entry, std::size_t number, const Land& land,
+                         Log& log) {
+  const Field covered = cover_of_polygons(entry, number, land, log);
+  const Box box = entry.region.value_or(Box{});
+  Zone cells;
+  for (std::uint32_t cell = 0; cell < land.size(); ++cell) {
+    if (covered[cell] > 0 && box.contains(land.latitude(cell), land.longitude(cell))) {
+      cells.push_back({cell, covered[cell]});
     }
   }
   if (cells.empty()) {
     fail<ConfigError>(
-        "control, entry {}: its region holds the centre of no land cell in the grid of {}; give "
+        "control, entry {}: its region holds the centre of no land cell {}in the grid of {}; give "
         "[west, south, east, north] around some",
-        number, land.grid().describe());
+        number, entry.polygons.path.empty() ? "" : "under its polygons ", land.grid().describe());
   }
   return cells;
 }
@@ -64,7 +92,7 @@ Interventions::Interventions(const Config& config, const Land& land, Log& log)
         cell_of_introduction(entry, introduction_cells_.size() + 1, land));
   }
   for (const ControlAction& entry : config.control) {
-    control_cells_.push_back(cells_under_control(entry, control_cells_.size() + 1, land));
+    control_cells_.push_back(cells_under_control(entry, control_cells_.size() + 1, land, log));
   }
 }
 
@@ -94,9 +122,9 @@ const model::ControlEffects& Interventions::control_on(Date today) {
     const ControlAction& entry = config_.control[index];
     Field& mortality = entry.action == ControlAction::Kind::larvicide ? effects_.juvenile_mortality
                                                                       : effects_.adult_mortality;
-    for (const std::size_t cell : control_cells_[index]) {
-      effects_.capacity_factor[cell] *= entry.capacity_factor.value_or(1);
-      mortality[cell] += entry.mortality.value_or(0);
+    for (const auto [cell, fraction] : control_cells_[index]) {
+      effects_.capacity_factor[cell] *= std::lerp(1.0, entry.capacity_factor.value_or(1), fraction);
+      mortality[cell] += fraction * entry.mortality.value_or(0);
     }
   }
   return effects_;

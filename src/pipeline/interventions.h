@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/log.h"
+#include "core/zone.h"
 #include "model/dengue/state.h"
 #include "model/mosquito/mosquitoes.h"
 #include "pipeline/config.h"
@@ -12,7 +13,8 @@ namespace aedescast::pipeline {
 /// The events of a configuration, placed on the land: seeds of infection and vector control.
 class Interventions {
  public:
-  /// Throws ConfigError for one that misses the land.
+  /// Throws ConfigError for one that misses the land, and InputError for polygons that cannot be
+  /// used.
   Interventions(const Config& config, const Land& land, Log& log);
 
   /// Applies the introductions dated today.
@@ -26,7 +28,7 @@ class Interventions {
   const Land& land_;
   Log& log_;
   std::vector<std::size_t> introduction_cells_;
-  std::vector<std::vector<std::size_t>> control_cells_;
+  std::vector<Zone> control_cells_;
   std::vector<std::size_t> in_force_;
   model::ControlEffects effects_;
 };

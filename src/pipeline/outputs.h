@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,9 +16,10 @@ class Engine;
 struct Output : Variable {
   /// Gives a field of the engine's own, or fills `scratch` and gives that.
   std::function<const Field&(const Engine&, Field& scratch)> values;
+  std::optional<std::size_t> species = {};  ///< of `known_species`, where it is for one alone
 };
 
-/// Those of the mosquitoes, of the weather and of dengue.
+/// Those of the mosquitoes, of the weather, of dengue and of each species.
 std::span<const Output> all_outputs();
 
 /// For the readers of results.

@@ -12,8 +12,11 @@ Needs estimate_needs(const Simulation& simulation) {
 
   // Beside the state there are the day's weather and rates, the stencils of diffusion, and a buffer
   // or two for each output.
-  const std::size_t state_fields = dengue ? 27 : 17;
-  const std::size_t working_fields = (dengue ? 36 : 15) + 2 * variables;
+  const std::size_t species = simulated_species(config).size();
+  const std::size_t trials = needs_establishment(config) ? species : 0;
+  const std::size_t state_fields = (dengue ? 9 + 18 * species : 1 + 16 * species) + 26 * trials;
+  const std::size_t working_fields =
+      (dengue ? 23 + 13 * species : 7 + 8 * species) + 40 * trials + 2 * variables;
   constexpr std::size_t program_bytes = 60'000'000;
   Needs needs;
   needs.memory_bytes = program_bytes + simulation.domain().buffer_bytes +
@@ -30,7 +33,7 @@ Needs estimate_needs(const Simulation& simulation) {
   const std::size_t map_bytes = stored_cells * sizeof(float) + chunk_index_bytes;
   for (const Period year : time_steps(simulation.period(), Frequency::yearly, calendar)) {
     const std::size_t maps =
-        2 + variables * time_steps(year, config.output.frequency, calendar).size();
+        2 + 2 * trials + variables * time_steps(year, config.output.frequency, calendar).size();
     needs.disk_bytes +=
         headers_and_tables_bytes + (state_fields + 1) * field_bytes + maps * map_bytes;
   }

@@ -7,6 +7,7 @@
 #include "output/result_folder.h"
 #include "pipeline/folder/resume.h"
 #include "pipeline/inputs.h"
+#include "pipeline/presets.h"
 #include "pipeline/result_names.h"
 
 namespace aedescast::pipeline {
@@ -57,6 +58,7 @@ YearlyRun::YearlyRun(const Config& config, const RunOptions& options, Log& log)
       source_(open_source(config, log)),
       simulation_(config, *source_, log),
       provenance_{options.command_line, source_->domain().files, settings_record(simulation_)} {
+  note_changes_to_preset(config, log);
   const ingest::Domain& domain = source_->domain();
   log.note(fmt::format("run: {} to {} on {} land cells",
                        to_string(simulation_.period().first, domain.calendar),
@@ -69,7 +71,7 @@ bool YearlyRun::take_folder() {
   // Another run may have finished here while the inputs were being checked.
   if (!options_.resume && !options_.overwrite) refuse_earlier_run(config_);
   std::optional<ResumePoint> point =
-      options_.resume ? find_resume_point(simulation_) : std::nullopt;
+      options_.resume ? find_resume_point(simulation_, config_, log_) : std::nullopt;
   if (!point) return false;
   const Date first = to_date(simulation_.period().first, simulation_.domain().calendar);
   committed_->keep_years(first.year, point->year);

@@ -5,28 +5,20 @@
 #include "core/parallel.h"
 #include "pipeline/initial_state.h"
 #include "pipeline/inputs.h"
+#include "pipeline/spin_up.h"
 
 namespace aedescast::pipeline {
-namespace {
-
-Period twelve_months_from(Day first, Calendar calendar) {
-  Date date = to_date(first, calendar);
-  ++date.year;
-  return {first, to_day(date, calendar) - 1};
-}
-
-}  // namespace
 
 Simulation::Simulation(Config config, ingest::Source& source, Log& log)
     : config_(std::move(config)),
       source_(source),
+      log_(log),
       engine_(config_, source.domain().land, source.domain().calendar, log),
       feed_(source, config_.scenario, config_.mosquito.diurnal) {
   const Calendar calendar = domain().calendar;
   std::optional<Date> day_after_state;
   if (!config_.run.initial_state.empty()) {
-    InitialState initial =
-        read_initial_state(config_, domain().land, engine_.species().front().state(), log);
+    InitialState initial = read_initial_state(config_, domain().land, engine_.species(), log);
     initial_state_ = std::move(initial.state);
     day_after_state = initial.next_date;
   }
@@ -40,27 +32,39 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
   }
   warn_of_unused_events(config_, first, to_date(period_.last, calendar), log);
 
-  if (!initial_state_ && config_.run.continuous && config_.run.spin_up_years > 0) {
-    const Period year = twelve_months_from(period_.first, calendar);
-    if (domain().period.contains(year.last)) {
-      spin_up_year_ = year;
-    } else {
-      log.warn(
-          fmt::format("run: the inputs end less than a year after {}, so there is no spin-up, and "
-                      "mosquitoes start from almost none and stay too few for months; start a "
-                      "year earlier, or give run.initial_state",
-                      to_string(first)));
-    }
+  const RunSettings asked = config_.run;
+  config_.run = with_feasible_spin_up(config_, whole_years_of(period_, domain())).run;
+  report_cut_spin_up(asked, config_.run, first, log);
+  const bool finds_establishment = config_.run.continuous && needs_establishment(config_) &&
+                                   (!initial_state_ || initial_state_->establishment.empty());
+  if (spins_up(config_.run) || finds_establishment) {
+    spin_up_period_ = {period_.first,
+                       twelve_months(period_.first, config_.run.spin_up_span, calendar).first - 1};
   }
-  const bool has_immunity =
-      initial_state_ ? initial_state_->dengue.has_value() : !spin_up_year_.empty();
-  if (config_.epidemic.enabled && config_.epidemic.start == EpidemicStart::Start::endemic &&
-      !has_immunity) {
-    log.note("dengue: nobody is immune at the start, since an endemic start needs a spin-up year");
-  }
+  check_endemic_start();
 }
 
-int Simulation::spin_up_days() const { return spin_up_year_.days() * config_.run.spin_up_years; }
+void Simulation::check_endemic_start() const {
+  if (!config_.epidemic.enabled || config_.epidemic.start != EpidemicStart::Start::endemic) return;
+  if (spins_up(config_.run)) return warn_of_unsettled_start(config_.run.spin_up_years, log_);
+  if (initial_state_ && initial_state_->dengue) {
+    constexpr int shortest_year = 360;
+    return warn_of_unsettled_start(initial_state_->species.front().days_simulated / shortest_year,
+                                   log_);
+  }
+  log_.note("dengue: nobody is immune at the start, since an endemic start needs a spin-up year");
+}
+
+Period Simulation::spin_up_year(int index) const {
+  return twelve_months(period_.first, index % config_.run.spin_up_span, domain().calendar);
+}
+
+int Simulation::spin_up_days() const {
+  if (!spins_up(config_.run)) return 0;
+  int days = 0;
+  for (int year = 0; year < config_.run.spin_up_years; ++year) days += spin_up_year(year).days();
+  return days;
+}
 
 void Simulation::start() {
   const int year = to_date(period_.first, domain().calendar).year;
@@ -74,36 +78,59 @@ void Simulation::start() {
     engine_.set_population(population);
   } else {
     engine_.cold_start(population);
-    if (!spin_up_year_.empty()) spin_up();
   }
+  if (!initial_state_ || initial_state_->establishment.empty()) find_establishment();
+  if (spins_up(config_.run)) spin_up();
   if (engine_.epidemic() != nullptr && !carries_dengue) {
     seed_infection(config_.epidemic, domain().land, engine_.epidemic()->state());
   }
 }
 
+void Simulation::find_establishment() {
+  if (!needs_establishment(config_)) return;
+  const Calendar calendar = domain().calendar;
+  Period days = spin_up_period_;
+  if (!config_.run.continuous) {
+    const Period year = year_period(to_date(next_day_, calendar).year, calendar);
+    if (intersect(year, period_) == year) days = year;
+  }
+  if (days.empty()) {
+    if (config_.mosquito.presence != MosquitoSettings::Presence::established) return;
+    return log_.warn(fmt::format(
+        "mosquito.presence: there is no whole year of weather from {} to tell where a species is "
+        "established, so each counts everywhere until a season year has ended; run whole years",
+        to_string(next_day_, calendar)));
+  }
+  // The weather wraps round: a season year that straddles its start begins near its end.
+  const Day last_year = twelve_months(days.last + 1, -1, calendar).first;
+  step_through({last_year + 1, days.last}, Phase::establishment, {});
+  step_through(days, Phase::establishment, {});
+}
+
 void Simulation::spin_up() {
+  const Period first_year = spin_up_year(0);
   model::Epidemic* epidemic = engine_.epidemic();
   Phase later_years = Phase::mosquito_spin_up;
   if (epidemic != nullptr && config_.epidemic.start == EpidemicStart::Start::endemic) {
     Field mean_r0_squared = domain().land.field();
     const auto add_day = [&](Engine& /*engine*/) {
       const Field& r0 = epidemic->today().r0;
-      const double weight = 1.0 / spin_up_year_.days();
+      const double weight = 1.0 / first_year.days();
       for_each_block(r0.size(), [&](Block block) {
         for (std::size_t cell = block.begin; cell < block.end; ++cell) {
           mean_r0_squared[cell] += weight * r0[cell] * r0[cell];
         }
       });
     };
-    step_through(spin_up_year_, Phase::mosquito_spin_up, {add_day});
+    step_through(first_year, Phase::mosquito_spin_up, {add_day});
     epidemic->state() = model::endemic_state(engine_.population(), mean_r0_squared, config_.dengue,
                                              engine_.species().size());
     later_years = Phase::dengue_spin_up;
   } else {
-    step_through(spin_up_year_, Phase::mosquito_spin_up, {});
+    step_through(first_year, Phase::mosquito_spin_up, {});
   }
   for (int year = 1; year < config_.run.spin_up_years; ++year) {
-    step_through(spin_up_year_, later_years, {});
+    step_through(spin_up_year(year), later_years, {});
   }
 }
 
@@ -126,6 +153,7 @@ void Simulation::enter_year() {
   population_year_ = year;
   if (config_.run.continuous) return engine_.set_population(source_.people(year));
   engine_.cold_start(source_.people(year));
+  find_establishment();
   if (engine_.epidemic() != nullptr) {
     seed_infection(config_.epidemic, domain().land, engine_.epidemic()->state());
   }
@@ -158,7 +186,7 @@ void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
     parallel_if_large(domain().land.size(), 2, [&](std::size_t index) {
       if (index == 0 && sink.take) sink.take(engine_);
     });
-    ++days_done_;
+    if (phase != Phase::establishment) ++days_done_;
     if (!progress_) continue;
     progress_(static_cast<double>(days_done_) / total_days_,
               phase == Phase::run ? to_string(day, domain().calendar) : "spin-up");

@@ -27,12 +27,16 @@ class Simulation {
   Simulation(Config config, ingest::Source& source, Log& log);
   Simulation(const Simulation&) = delete;
 
+  /// With the spin-up that the run and the inputs allow.
   const Config& config() const { return config_; }
   const ingest::Domain& domain() const { return source_.domain(); }
   Period period() const { return period_; }
 
-  /// The days that `start` computes.
+  /// The days that `start` computes, beside those for establishment.
   int spin_up_days() const;
+
+  /// The days whose weather `start` uses in a continuous run; may be empty.
+  Period spin_up_period() const { return spin_up_period_; }
 
   /// Brings the state to the morning of the first day: from the initial state, or by spin-up.
   void start();
@@ -58,16 +62,20 @@ class Simulation {
   void report_progress(Progress progress, int total_days);
 
  private:
+  void check_endemic_start() const;
+  Period spin_up_year(int index) const;
   void spin_up();
+  void find_establishment();
   void step_through(Period days, Phase phase, const Sink& sink);
 
   Config config_;
   ingest::Source& source_;
+  Log& log_;
   Engine engine_;
   WeatherFeed feed_;
   std::optional<State> initial_state_;
   Period period_;
-  Period spin_up_year_;  ///< empty where there is no spin-up
+  Period spin_up_period_;
   Day next_day_ = 0;
   std::optional<int> population_year_;
   std::array<model::Forcing, 2> forcing_;  ///< today's, and tomorrow's as it is read

@@ -11,14 +11,28 @@
 namespace aedescast::pipeline {
 namespace {
 
-constexpr int state_format_version = 1;
+/// Version 1 held albopictus alone, under the same names, and no establishment.
+constexpr int state_format_version = 2;
 constexpr const char* state_title = "aedescast state";
 
-std::vector<model::StateField> state_fields(State& state) {
+/// What ends the names of a species' variables and attributes.
+std::string suffix_of(const std::string& species) {
+  return species == model::known_species().front().name ? "" : "_" + species;
+}
+
+std::vector<model::StateField> state_fields(State& state, std::span<const std::string> species) {
   std::vector<model::StateField> fields{{"census", "1", &state.population}};
-  const auto add = [&](const auto& more) { fields.insert(fields.end(), more.begin(), more.end()); };
-  add(model::state_fields(state.species.front()));
-  if (state.dengue) add(model::state_fields(*state.dengue));
+  const auto add = [&](auto& part, const std::string& suffix) {
+    for (const auto& [name, units, values] : model::state_fields(part))
+      fields.push_back({name + suffix, units, values});
+  };
+  if (state.dengue) add(*state.dengue, "");
+  for (std::size_t k = 0; k < species.size(); ++k) {
+    const std::string suffix = suffix_of(species[k]);
+    add(state.species[k], suffix);
+    if (state.dengue) add(state.dengue->vectors[k], suffix);
+    if (!state.establishment.empty()) add(state.establishment[k], suffix);
+  }
   return fields;
 }
 
@@ -94,10 +108,39 @@ class StateReader {
   netCDF::NcFile file_;
 };
 
+std::vector<std::string> species_in(const StateReader& file) {
+  std::vector<std::string> names;
+  for (const model::Species& one : model::known_species()) {
+    const std::string name(one.name);
+    if (file.has("adults" + suffix_of(name))) names.push_back(name);
+  }
+  return names;
+}
+
+/// The file's state, with every field still empty.
+State outline_of_state(const StateReader& file, std::span<const std::string> species) {
+  State state;
+  state.infections_per_capita = file.number("infections_per_capita");
+  if (file.has("S0")) state.dengue = model::naive_state({}, species.size());
+  for (const std::string& name : species) {
+    model::MosquitoState& one = state.species.emplace_back();
+    one.days_simulated = file.count("days_simulated", 1'000'000'000);
+    one.recent_temperatures.resize(
+        static_cast<std::size_t>(file.count("recent_days" + suffix_of(name), 366)));
+    if (!file.has("trial_adults" + suffix_of(species.front()))) continue;
+    state.establishment.push_back(
+        {one,
+         {file.count("trial_days_south", 1000), file.count("trial_days_north", 1000)},
+         std::vector<Field>(model::establishment_years)});
+  }
+  return state;
+}
+
 SavedState read_checked_state(const std::filesystem::path& path, const Land& land) {
   const StateReader file(path);
-  if (const double version = file.number("format_version"); version != state_format_version) {
-    fail<InputError>("{}: has state format {}, and this aedescast knows only {}; upgrade it",
+  const double version = file.number("format_version");
+  if (version != 1 && version != state_format_version) {
+    fail<InputError>("{}: has state format {}, and this aedescast knows only up to {}; upgrade it",
                      path.string(), version, state_format_version);
   }
   if (!file.is_on(land)) {
@@ -113,13 +156,18 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
                  file.count("provisional", 1) != 0};
   saved.settings = file.text("settings");
 
-  State& state = saved.state;
-  state.infections_per_capita = file.number("infections_per_capita");
-  state.species.emplace_back().days_simulated = file.count("days_simulated", 1'000'000'000);
-  state.species.front().recent_temperatures.resize(
-      static_cast<std::size_t>(file.count("recent_days", 366)));
-  if (file.has("S0")) state.dengue = model::naive_state({});
-  for (const auto& [name, units, values] : state_fields(state)) {
+  saved.species = species_in(file);
+  if (saved.species.empty()) refuse_state(path, "adults is missing");
+  saved.state = outline_of_state(file, saved.species);
+  if (version == 1) {
+    // That spin-up had one year to repeat or none, and the days simulated tell which.
+    const int days_run =
+        to_day(saved.stamp.last_date, *calendar) + 1 - to_day(saved.stamp.first_date, *calendar);
+    saved.stamp.whole_years = saved.state.species.front().days_simulated > days_run ? 1 : 0;
+  } else {
+    saved.stamp.whole_years = file.count("whole_years", 1'000'000);
+  }
+  for (const auto& [name, units, values] : state_fields(saved.state, saved.species)) {
     *values = land.field();
     const double least = units == "degC" ? -273 : 0;
     const auto plausible = [least](double value) { return value >= least && value < 1e30; };
@@ -133,9 +181,10 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
 
 }  // namespace
 
-output::StagedFile write_state(const std::filesystem::path& path, State& state, const Land& land,
+output::StagedFile write_state(const std::filesystem::path& path, State& state,
+                               std::span<const std::string> species, const Land& land,
                                const StateStamp& stamp, const output::Provenance& provenance) {
-  const std::vector<model::StateField> fields = state_fields(state);
+  const std::vector<model::StateField> fields = state_fields(state, species);
   const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +
                             (fields.size() + 1) * land.size() * sizeof(double);
   const bool is_large = bytes > 100'000'000;
@@ -147,8 +196,15 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state, 
     file.putAtt("last_date", to_string(stamp.last_date));
     file.putAtt("provisional", netCDF::ncInt, static_cast<int>(stamp.provisional));
     file.putAtt("days_simulated", netCDF::ncInt, state.species.front().days_simulated);
-    file.putAtt("recent_days", netCDF::ncInt,
-                static_cast<int>(state.species.front().recent_temperatures.size()));
+    file.putAtt("whole_years", netCDF::ncInt, stamp.whole_years);
+    for (std::size_t k = 0; k < species.size(); ++k) {
+      file.putAtt("recent_days" + suffix_of(species[k]), netCDF::ncInt,
+                  static_cast<int>(state.species[k].recent_temperatures.size()));
+    }
+    if (!state.establishment.empty()) {
+      file.putAtt("trial_days_south", netCDF::ncInt, state.establishment.front().trial_days[0]);
+      file.putAtt("trial_days_north", netCDF::ncInt, state.establishment.front().trial_days[1]);
+    }
     file.putAtt("infections_per_capita", netCDF::ncDouble, state.infections_per_capita);
     output::put_grid(file, land.grid());
 

@@ -12,16 +12,19 @@ struct StateStamp {
   Date last_date;   ///< whose end the state is
   /// The last day lacked data that a longer input would add, such as its closing rain.
   bool provisional = false;
+  int whole_years = 0;  ///< that the run and its inputs offered to the spin-up
 };
 
 struct SavedState {
   State state;
   StateStamp stamp;
-  std::string settings;  ///< TOML
+  std::string settings;              ///< TOML
+  std::vector<std::string> species;  ///< the names of those in the state
 };
 
 /// Leaves the state as it is. The file is still to be committed.
-output::StagedFile write_state(const std::filesystem::path& path, State& state, const Land& land,
+output::StagedFile write_state(const std::filesystem::path& path, State& state,
+                               std::span<const std::string> species, const Land& land,
                                const StateStamp& stamp, const output::Provenance& provenance);
 
 /// Whether a file is marked as one that `write_state` wrote.

@@ -140,8 +140,9 @@ TEST_F(SyntheticRun, GivesTheSameResultsFromTheFilesThatSynthWrites) {
       scratch.write("inputs/run.toml", run_aedescast({"init"}).out +
                                            "[input.temperature_min]\npath = 'tmin_{year}.nc'\n"
                                            "[input.temperature_max]\npath = 'tmax_{year}.nc'\n");
-  must_run("read", {"--set", "mosquito.diurnal=true", "--set", "vaccination.doses_per_year=1e5",
-                    "--set", "vaccination.strategy=climate_adaptive"});
+  must_run("read",
+           {"--preset", "none", "--set", "mosquito.diurnal=true", "--set",
+            "vaccination.doses_per_year=1e5", "--set", "vaccination.strategy=climate_adaptive"});
   for (const char* column : {"population", "mean_adults", "infections"}) {
     const double expected =
         ingest::read_written_csv(scratch / "direct/summary.csv").numbers(column)[1];

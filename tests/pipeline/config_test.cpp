@@ -62,9 +62,9 @@ TEST(Config, DengueVariablesDropOutWithDengue) {
               ElementsAre(find_output("adults"), find_output("suitability")));
 }
 
-TEST(Config, TheStartingConfigurationHoldsTheDefaults) {
+TEST(Config, TheStartingConfigurationHoldsTheDefaultsOfItsPreset) {
   Config started = read_checked(study_file(library::starting_configuration()));
-  Config defaults = read_config(study_file(""));
+  Config defaults = read_config(study_file("run.preset = 'two-vectors'"));
   EXPECT_EQ(started.output.directory, "/study/out");
   started.output.directory = defaults.output.directory;
   EXPECT_EQ(to_toml(started), to_toml(defaults));

@@ -74,7 +74,7 @@ void convert_people(const ChosenVariable& chosen, double scale, std::span<double
   for (double& value : values) {
     if (value < -rounding) {
       fail<InputError>(
-          "{}: {} holds {:g}, and people cannot be negative; declare it as the "
+          "{}: {} holds {:g}, and its values cannot be negative; declare it as the "
           "no-data value, with gdal_edit.py -a_nodata or ncatted",
           chosen.origin.label(), chosen.variable().name, value);
     }

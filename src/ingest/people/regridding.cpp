@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/statistics.h"
 #include "core/text.h"
 
 namespace aedescast::ingest {
@@ -94,6 +95,13 @@ std::optional<std::size_t> Regridding::nearest_land(const SourceCell& source) co
     }
   }
   return nearest;
+}
+
+Field Regridding::means() const {
+  Field means = sums_;
+  for (std::size_t i = 0; i < land_->size(); ++i)
+    means[i] = areas_[i] > 0 ? sums_[i] / areas_[i] : no_value;
+  return means;
 }
 
 Field Regridding::people() const {

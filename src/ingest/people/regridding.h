@@ -32,6 +32,8 @@ class Regridding {
   /// Whether any value has reached the land, even 0.
   bool has_data() const { return has_data_; }
   Field people() const;
+  /// Of densities alone; NaN where there are no data.
+  Field means() const;
   /// People inside the grid who were too far from land to be moved there.
   double stranded() const { return stranded_; }
 

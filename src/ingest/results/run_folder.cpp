@@ -29,6 +29,13 @@ void add_log_lines(const std::string& text, Log& log) {
   }
 }
 
+bool had_short_spin_up(std::map<std::string, std::string> settings) {
+  return settings["dengue.enabled"] == "true" && settings["dengue.start"] == R"("endemic")" &&
+         settings["run.initial_state"].empty() &&
+         (settings["run.continuous"] == "false" ||
+          parse_number(settings["run.spin_up_years"]).value_or(0) < settling_years);
+}
+
 }  // namespace
 
 std::map<std::string, std::string> RunRecord::settings_by_key() const {
@@ -172,8 +179,17 @@ void check_baseline(const RunFolder& run, const RunFolder& baseline, Log& log) {
   std::string differing = run.period().first != baseline.period().first ? "run.start" : "";
   auto ours = run.record().settings_by_key();
   auto theirs = baseline.record().settings_by_key();
-  for (const char* key :
-       {"run.spin_up_years", "run.continuous", "run.initial_state", "dengue.start"}) {
+  if (had_short_spin_up(ours) || had_short_spin_up(theirs)) {
+    log.warn(
+        fmt::format("{}: the comparison with it rests on an endemic start with under {} years of "
+                    "spin-up, which "
+                    "can multiply the effect of a scenario; run both with run.spin_up_years = 30",
+                    baseline.directory().string(), settling_years));
+  }
+  // Runs from before this setting cycled through one year.
+  for (auto* settings : {&ours, &theirs}) settings->try_emplace("run.spin_up_span", "1");
+  for (const char* key : {"run.spin_up_years", "run.spin_up_span", "run.continuous",
+                          "run.initial_state", "dengue.start"}) {
     if (differing.empty() && ours[key] != theirs[key]) differing = key;
   }
   if (differing.empty()) return;

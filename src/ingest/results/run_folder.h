@@ -97,8 +97,12 @@ class RunFolder {
   mutable std::array<std::unique_ptr<ResultFile>, 2> open_files_;  ///< the last used, by kind
 };
 
+/// The years that yearly infections take to settle after an endemic start.
+inline constexpr int settling_years = 10;
+
 /// Throws InputError unless two runs have the same land, calendar and units, and a day in common.
-/// Warns if they differ in their start or spin-up, which shows for years, whatever their scenarios.
+/// Warns if they differ in their start or spin-up, which shows for years, whatever their scenarios,
+/// and if either began before its infections had settled.
 void check_baseline(const RunFolder& run, const RunFolder& baseline, Log& log);
 
 }  // namespace aedescast::ingest

@@ -55,7 +55,8 @@ void Epidemic::set_conditions(const Field& temperature, std::span<const VectorCo
     today_.vectors.push_back({incubates, none, none, none, none, none});
   }
   for_each_block(land_.padded_size(), [&](Block block) {
-    set_transmission(dengue_, temperature, vectors, state_.people, today_, block);
+    set_transmission(dengue_, mosquitoes_per_person_, temperature, vectors, state_.people, today_,
+                     block);
   });
 }
 

@@ -15,6 +15,8 @@ struct VectorConditions {
   DengueParameters::Traits traits;
   const Field& suitability;
   const Field& adult_mortality;  ///< 1/day
+  double human_bite_fraction = 1;
+  const Field* presence = nullptr;  ///< 0 to 1, which multiplies the suitability unless it is empty
 };
 
 /// The equations are compiled for each number of species up to this.
@@ -57,6 +59,9 @@ class Epidemic {
   /// Lays out the movement for the people who live in each cell. The state is left as it is.
   void set_population(const Field& people);
 
+  /// Gives each cell a number of its own in place of `DengueParameters::mosquitoes_per_person`.
+  void set_mosquitoes_per_person(Field values) { mosquitoes_per_person_ = std::move(values); }
+
   /// Sets the day's rates and R0, from °C and the conditions of each vector in the state.
   void set_conditions(const Field& temperature, std::span<const VectorConditions> vectors);
 
@@ -79,6 +84,7 @@ class Epidemic {
   DengueParameters dengue_;
   Vaccination vaccination_;
   Mobility mobility_;
+  Field mosquitoes_per_person_;  ///< empty where all cells have the same
   DengueState state_;
   DengueDay today_;
   double population_ = 0;

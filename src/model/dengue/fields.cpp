@@ -27,6 +27,16 @@ double effective_reproduction_number(const Epidemic& epidemic, std::size_t cell)
   return epidemic.today().r0[cell] * std::sqrt(fraction_of_people(at_risk, epidemic, cell));
 }
 
+double yearly_force_of_infection(const Epidemic& epidemic, std::size_t cell) {
+  const DengueState& state = epidemic.state();
+  double infectious_bites = 0;
+  for (std::size_t k = 0; k < state.vectors.size(); ++k) {
+    infectious_bites +=
+        epidemic.today().vectors[k].human_infection[cell] * state.vectors[k].infectious[cell];
+  }
+  return state.people[cell] > 0 ? 365 * infectious_bites / state.people[cell] : 0;
+}
+
 auto of_all_vectors(Field VectorInfection::*field) {
   return [field](const Epidemic& epidemic, std::size_t cell) {
     double sum = 0;
@@ -69,6 +79,8 @@ std::vector<Output<Epidemic>> dengue_outputs() {
                        of_all_vectors(&VectorInfection::incubating));
   outputs.emplace_back(number("Im", "infectious mosquitoes"),
                        of_all_vectors(&VectorInfection::infectious));
+  outputs.emplace_back(by_people("force_of_infection", "year-1", "force of infection"),
+                       yearly_force_of_infection);
   return outputs;
 }
 
@@ -77,9 +89,12 @@ std::vector<StateField> state_fields(DengueState& state) {
   for (const auto& compartment : human_compartments) {
     fields.push_back({std::string(compartment.name), "1", &(state.*compartment.values)});
   }
-  auto& [incubating, infectious] = state.vectors.front();
-  fields.insert(fields.end(), {{"Em", "1", &incubating}, {"Im", "1", &infectious}});
   return fields;
+}
+
+std::vector<StateField> state_fields(VectorInfection& vector) {
+  auto& [incubating, infectious] = vector;
+  return {{"Em", "1", &incubating}, {"Im", "1", &infectious}};
 }
 
 }  // namespace aedescast::model

@@ -49,7 +49,9 @@ inline constexpr auto human_compartments = std::to_array<Compartment<DengueState
 static_assert(sizeof(DengueState) == (human_compartments.size() + 2) * sizeof(Field),
               "every compartment must be listed");
 
+/// Those of the people.
 std::vector<StateField> state_fields(DengueState& state);
+std::vector<StateField> state_fields(VectorInfection& vector);
 
 /// Nobody has ever been infected.
 DengueState naive_state(const Field& people, std::size_t vectors = 1);

@@ -25,23 +25,32 @@ HWY_INLINE Traits<Lanes> thermal_traits(const DengueParameters& p, DengueParamet
           t.human_factor * t.to_human, t.to_mosquito, 0};
 }
 
-void set_transmission_in_lanes(const DengueParameters& p, const Field& temperature,
-                               std::span<const VectorConditions> vectors, const Field& people,
-                               DengueDay& today, Block block) {
+HWY_INLINE Lanes suitability_where_present(const VectorConditions& vector, std::size_t cell) {
+  const Lanes suitability = load(vector.suitability, cell);
+  if (vector.presence == nullptr || vector.presence->empty()) return suitability;
+  return suitability * load(*vector.presence, cell);
+}
+
+void set_transmission_in_lanes(const DengueParameters& p, const Field& mosquitoes_per_person,
+                               const Field& temperature, std::span<const VectorConditions> vectors,
+                               const Field& people, DengueDay& today, Block block) {
   const double infectious_days_per_infection =
       p.onset_rate() / ((p.death_rate() + p.onset_rate()) * (p.death_rate() + p.recovery_rate()));
   const bool mass_action = p.coupling == DengueParameters::Coupling::mass_action;
   for (std::size_t cell = block.begin; cell < block.end; cell += lane_count) {
+    const Lanes at_best =
+        mosquitoes_per_person.empty() ? p.mosquitoes_per_person : load(mosquitoes_per_person, cell);
     Lanes r0_squared = 0;
     for (std::size_t k = 0; k < vectors.size(); ++k) {
       VectorRates& rates = today.vectors[k];
       const Traits<Lanes> traits = thermal_traits(p, vectors[k].traits, load(temperature, cell));
-      const Lanes to_human = traits.biting * traits.to_human;
-      const Lanes to_mosquito = traits.biting * traits.to_mosquito;
+      const Lanes biting = vectors[k].human_bite_fraction * traits.biting;
+      const Lanes to_human = biting * traits.to_human;
+      const Lanes to_mosquito = biting * traits.to_mosquito;
       const Lanes mortality =
           clamp(load(vectors[k].adult_mortality, cell), 1e-6, p.max_mosquito_mortality);
-      const Lanes ratio = where(load(people, cell) > 0,
-                                p.mosquitoes_per_person * load(vectors[k].suitability, cell), 0);
+      const Lanes ratio =
+          where(load(people, cell) > 0, at_best * suitability_where_present(vectors[k], cell), 0);
       const Lanes biting_days =
           rates.incubates ? traits.incubation / ((traits.incubation + mortality) * mortality)
                           : 1 / mortality;
@@ -198,11 +207,11 @@ HWY_EXPORT(set_transmission_in_lanes);
 HWY_EXPORT(step_reactions_in_lanes);
 HWY_EXPORT(project_cells_in_lanes);
 
-void set_transmission(const DengueParameters& parameters, const Field& temperature,
-                      std::span<const VectorConditions> vectors, const Field& people,
-                      DengueDay& today, Block block) {
+void set_transmission(const DengueParameters& parameters, const Field& mosquitoes_per_person,
+                      const Field& temperature, std::span<const VectorConditions> vectors,
+                      const Field& people, DengueDay& today, Block block) {
   HWY_DYNAMIC_DISPATCH(set_transmission_in_lanes)
-  (parameters, temperature, vectors, people, today, block);
+  (parameters, mosquitoes_per_person, temperature, vectors, people, today, block);
 }
 
 void step_reactions(const DengueParameters& parameters, const Vaccination& vaccination,

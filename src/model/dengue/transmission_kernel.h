@@ -5,10 +5,10 @@
 
 namespace aedescast::model {
 
-/// Sets the day's rates and R0, and zeroes its infections.
-void set_transmission(const DengueParameters& parameters, const Field& temperature,
-                      std::span<const VectorConditions> vectors, const Field& people,
-                      DengueDay& today, Block block);
+/// Sets the day's rates and R0, and zeroes its infections. `mosquitoes_per_person` may be empty.
+void set_transmission(const DengueParameters& parameters, const Field& mosquitoes_per_person,
+                      const Field& temperature, std::span<const VectorConditions> vectors,
+                      const Field& people, DengueDay& today, Block block);
 
 /// One RK4 step of infection, recovery, vaccination, birth and death. Adds to `today.infections`.
 void step_reactions(const DengueParameters& parameters, const Vaccination& vaccination,

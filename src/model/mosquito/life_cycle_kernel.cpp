@@ -76,11 +76,14 @@ class Flows {
 class DayKernel {
  public:
   explicit DayKernel(const LifeCycleStep& step)
-      : s_(step), p_(step.parameters), biology_(step.parameters) {
+      : s_(step),
+        p_(step.parameters),
+        biology_(step.parameters),
+        two_stage_(step.suitability.kind == SuitabilityParameters::Kind::two_stage) {
     const double retention = p_.capacity.retention;
     capacity_per_water_ =
         p_.capacity.scale * (1 - retention) / (1 - std::pow(retention, s_.state.days_simulated));
-    if (s_.suitability.kind == SuitabilityParameters::Kind::two_stage) {
+    if (two_stage_) {
       const TwoStage& model = s_.suitability.two_stage;
       best_two_stage_adults_ = first_lane(
           two_stage_adults(model, model.optimum, two_stage_mortality(model, model.optimum), 0));
@@ -186,25 +189,46 @@ class DayKernel {
     return mean_fecundity;
   }
 
+  /// Adults at the steady state of the two-stage model, if that is chosen, or of the life cycle.
+  HWY_INLINE Lanes steady_adults(const Conditions& c, const ThermalRates<Lanes>& rates) const {
+    if (!two_stage_) return biology_.equilibrium_adults(rates, c.hatching, c.capacity);
+    return c.capacity_factor * two_stage_adults(s_.suitability.two_stage, c.temperature,
+                                                adult_mortality(c, rates), c.larvicide);
+  }
+
+  HWY_INLINE Lanes adult_mortality(const Conditions& c, const ThermalRates<Lanes>& rates) const {
+    if (!two_stage_) return rates.adult_mortality;
+    return two_stage_mortality(s_.suitability.two_stage, c.temperature) + c.adulticide;
+  }
+
+  /// The fraction of the steady state's adults that vector control leaves.
+  HWY_INLINE Lanes left_by_control(std::size_t cell, const Conditions& c,
+                                   const ThermalRates<Lanes>& rates) const {
+    Conditions untreated = c;
+    untreated.capacity = max(capacity_per_water_ * load(s_.state.water, cell), p_.capacity.minimum);
+    untreated.capacity_factor = 1;
+    untreated.larvicide = untreated.adulticide = 0;
+    const Lanes all = steady_adults(untreated, controlled_rates(untreated, c.temperature));
+    return where(all > 0, min(steady_adults(c, rates) / max(all, 1e-30), 1), 1);
+  }
+
   HWY_INLINE void store_suitability(std::size_t cell, const Conditions& c,
                                     const ThermalRates<Lanes>& rates, Lanes adults) const {
-    Lanes mortality = rates.adult_mortality;
-    Lanes best = load(s_.habitat.reference_adults, cell);
-    if (s_.suitability.kind == SuitabilityParameters::Kind::equilibrium) {
-      adults = biology_.equilibrium_adults(rates, c.hatching, c.capacity);
-    } else if (s_.suitability.kind == SuitabilityParameters::Kind::two_stage) {
-      const TwoStage& model = s_.suitability.two_stage;
-      mortality = two_stage_mortality(model, c.temperature) + c.adulticide;
-      adults = c.capacity_factor * two_stage_adults(model, c.temperature, mortality, c.larvicide);
-      best = best_two_stage_adults_;
-    }
-    store(s_.today.suitability, cell, min(adults / max(best, 1e-30), 1));
-    store(s_.today.adult_mortality, cell, mortality);
+    const SuitabilityParameters& p = s_.suitability;
+    if (p.kind != SuitabilityParameters::Kind::life_cycle) adults = steady_adults(c, rates);
+    const Lanes best =
+        two_stage_ ? best_two_stage_adults_ : load(s_.habitat.reference_adults, cell);
+    // Control lowers the ceiling too, or a saturated suitability would not notice it.
+    const bool lowered = p.saturation < 1 && !s_.control.capacity_factor.empty();
+    const Lanes ceiling = lowered ? left_by_control(cell, c, rates) : 1;
+    store(s_.today.suitability, cell, min(adults / max(p.saturation * best, 1e-30), ceiling));
+    store(s_.today.adult_mortality, cell, adult_mortality(c, rates));
   }
 
   const LifeCycleStep& s_;
   LifeCycleParameters p_;
   Biology biology_;
+  bool two_stage_;
   double capacity_per_water_;
   double best_two_stage_adults_ = 0;
 };
@@ -221,7 +245,7 @@ void step_life_cycle_in_lanes(const LifeCycleStep& step, const BlockDaylight& da
 void derive_habitat_in_lanes(const LifeCycleParameters& p, const SuitabilityParameters& best,
                              Habitat& habitat) {
   const Biology biology(p);
-  const ThermalRates<Lanes> rates = biology.rates(best.best_temperature, best.best_temperature);
+  const ThermalRates<Lanes> rates = biology.rates(p.best_temperature, p.best_temperature);
   for (std::size_t cell = 0; cell < habitat.people_per_km2.size(); cell += lane_count) {
     const Lanes people = load(habitat.people_per_km2, cell);
     const Lanes by_people = human_hatching(p.hatching, people);

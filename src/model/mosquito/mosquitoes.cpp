@@ -44,8 +44,8 @@ Mosquitoes::Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
 void Mosquitoes::start_cold() {
   std::vector<std::pair<Field*, double>> starts{{&state_.coldest, warmer_than_any_day},
                                                 {&state_.coldest_this_winter, warmer_than_any_day}};
-  for (Field* field : {&state_.eggs, &state_.juveniles, &state_.immatures, &state_.adults,
-                       &state_.water, &state_.last_maximum}) {
+  for (Field* field : {&state_.eggs, &state_.diapausing_eggs, &state_.juveniles, &state_.immatures,
+                       &state_.adults, &state_.water, &state_.last_maximum}) {
     starts.emplace_back(field, 0);
   }
   state_.recent_temperatures.resize(static_cast<std::size_t>(life_cycle_.diapause.spring_days));
@@ -53,7 +53,7 @@ void Mosquitoes::start_cold() {
   parallel_if_large(land_.size(), starts.size(), [&](std::size_t index) {
     starts[index].first->assign(land_.padded_size(), starts[index].second);
   });
-  state_.diapausing_eggs = land_.field(life_cycle_.diapause.seed_eggs);
+  seeded_stage() = land_.field(life_cycle_.seed_eggs);
   state_.days_simulated = 0;
 }
 
@@ -74,6 +74,10 @@ void Mosquitoes::step(YearDay day, const Forcing& forcing, const ControlEffects&
   end_day(day);
 }
 
+Field& Mosquitoes::seeded_stage() {
+  return life_cycle_.diapauses ? state_.diapausing_eggs : state_.eggs;
+}
+
 void Mosquitoes::begin_day(YearDay day) {
   ++state_.days_simulated;
   const double sun = declination_tangent(day);
@@ -87,8 +91,8 @@ void Mosquitoes::begin_day(YearDay day) {
     }
     if (renews_ && season.reaches(1)) {
       std::copy(winter.begin(), winter.end(), cells_of_row(state_.coldest, land_, row).begin());
-      for (double& eggs : cells_of_row(state_.diapausing_eggs, land_, row)) {
-        eggs = std::max(eggs, life_cycle_.diapause.seed_eggs);
+      for (double& eggs : cells_of_row(seeded_stage(), land_, row)) {
+        eggs = std::max(eggs, life_cycle_.seed_eggs);
       }
     }
   }

@@ -59,15 +59,21 @@ class Mosquitoes {
   using State = MosquitoState;
   using Day = MosquitoDay;
 
-  /// Starts cold, with no people. With `renews`, each new season reseeds the diapausing eggs and
+  /// Starts cold, with no people. With `renews`, each new season reseeds the eggs and
   /// forgets the winter before last.
   Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
              const SuitabilityParameters& suitability, bool renews);
 
-  /// Leaves a few diapausing eggs and no memory.
+  /// Leaves a few eggs and no memory.
   void start_cold();
 
   void set_density(Field people_per_km2);
+
+  /// How far the species counts in each cell, from 0 to 1; empty where it counts in full
+  /// everywhere. The life cycle runs regardless, so whoever uses its results multiplies them by
+  /// this.
+  const Field& presence() const { return presence_; }
+  void set_presence(Field presence) { presence_ = std::move(presence); }
 
   void step(YearDay day, const Forcing& forcing, const ControlEffects& control = {});
 
@@ -76,6 +82,7 @@ class Mosquitoes {
   const MosquitoDay& today() const { return today_; }
 
  private:
+  Field& seeded_stage();
   void begin_day(YearDay day);
   void end_day(YearDay day);
 
@@ -84,6 +91,7 @@ class Mosquitoes {
   SuitabilityParameters suitability_;
   bool renews_;
   Habitat habitat_;
+  Field presence_;
   MosquitoState state_;
   MosquitoDay today_;
   std::vector<Daylight> daylight_;  ///< by row

@@ -62,14 +62,13 @@ struct Diapause {
   int spring_days = 7;                       ///< over which that temperature is averaged
   int expiry_day = 200;                      ///< those that have not hatched die
   int winter_start_day = 276;                ///< the next year's coldest day is sought from here
-  double seed_eggs = 1;                      ///< /ha, at a cold start and at least each new season
   Survival survival = {0.93, 11.68, 15.67};  ///< over a winter, by its coldest day
 };
 
 /// Whether seasons south of the equator are shifted by half a year.
 enum class Hemisphere { local, north };
 
-/// The life cycle of Aedes albopictus (Metelmann et al. 2019).
+/// The life cycle of a species. The defaults are those of Aedes albopictus (Metelmann et al. 2019).
 struct LifeCycleParameters {
   Fecundity fecundity;
   Development egg_development = {7.1, 0, 0, {1.246068e-4, -7.0024634748, 34.1519214674}};
@@ -83,6 +82,9 @@ struct LifeCycleParameters {
   Hatching hatching;
   Capacity capacity;
   Diapause diapause;
+  bool diapauses = true;           ///< whether the seed is of diapausing eggs or of ordinary ones
+  double seed_eggs = 1;            ///< /ha, at a cold start and at least each new season
+  double best_temperature = 27.6;  ///< °C, at which the steady state has the most adults
   Hemisphere hemisphere = Hemisphere::local;
   bool diurnal = false;    ///< follow the temperature through the day
   int steps_per_day = 10;  ///< of RK4
@@ -110,8 +112,8 @@ struct SuitabilityParameters {
   enum class Kind { equilibrium, life_cycle, two_stage };
 
   Kind kind = Kind::equilibrium;
-  double best_temperature = 27.6;  ///< °C
-  double best_rain = 8;            ///< mm/day
+  double best_rain = 8;   ///< mm/day
+  double saturation = 1;  ///< the fraction of that number from which the suitability is 1
   TwoStage two_stage;
 };
 

@@ -90,12 +90,15 @@ void MapWriter::add(Day day, std::size_t variable, const Field& values) {
     sum->add({day, day}, values);
     whole = &sum->values();
   }
-  step_is_complete_ = day == step.last;
-  if (!step_is_complete_) return;
+  if (day == step.last) add_step(variable, *whole);
+}
+
+void MapWriter::add_step(std::size_t variable, const Field& values) {
+  step_is_complete_ = true;
   for_each_block(values.size(), [&](Block block) {
     const std::span narrowed =
         std::span(ready_[variable]).subspan(block.begin, block.end - block.begin);
-    const double* const wide = &(*whole)[block.begin];
+    const double* const wide = &values[block.begin];
     for (std::size_t i = 0; i < narrowed.size(); ++i) narrowed[i] = static_cast<float>(wide[i]);
     round_bits(narrowed, contents_.significant_bits);
   });

@@ -33,6 +33,9 @@ class MapWriter {
   /// Takes a day of the variable at this place in the contents. Days come in order.
   void add(Day day, std::size_t variable, const Field& values);
 
+  /// In place of its days, takes the whole time step of a variable.
+  void add_step(std::size_t variable, const Field& values);
+
   /// Call after each day: writes the time step if the day completed it.
   void flush();
 

@@ -11,7 +11,7 @@ namespace aedescast::pipeline {
 namespace {
 
 /// In the order in which a year's files are removed: it stops counting as finished first.
-constexpr std::array year_file_kinds{"state", "dengue", "abundance"};
+constexpr std::array year_file_kinds{"state", "establishment", "dengue", "abundance"};
 
 std::string csv_header(std::vector<std::string> columns) {
   return to_csv({std::move(columns), {}});

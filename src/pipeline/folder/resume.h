@@ -15,7 +15,10 @@ struct ResumePoint {
 
 /// Empty where the run must start afresh. A last year that was cut short, or whose last day lacked
 /// data, counts as finished only while the run still ends there. Throws if the results in the
-/// folder are those of other settings, another grid or a longer run.
-std::optional<ResumePoint> find_resume_point(const Simulation& simulation);
+/// folder are those of other settings, another grid or a longer run. `asked` is the configuration
+/// that the simulation was given. If that now leads to another spin-up, the run starts afresh, and
+/// the log says so.
+std::optional<ResumePoint> find_resume_point(const Simulation& simulation, const Config& asked,
+                                             Log& log);
 
 }  // namespace aedescast::pipeline

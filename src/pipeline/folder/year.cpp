@@ -2,8 +2,11 @@
 
 #include <list>
 
+#include "core/text.h"
 #include "ingest/results/year_files.h"
 #include "output/netcdf/map_writer.h"
+#include "pipeline/folder/establishment_file.h"
+#include "pipeline/spin_up.h"
 #include "pipeline/state_file.h"
 
 namespace aedescast::pipeline {
@@ -35,9 +38,10 @@ class YearWriter {
              std::vector<DayTotals>& totals)
       : config_(simulation.config()), days_(totals), timeseries_{timeseries_columns(config_), {}} {
     const OutputSettings& settings = config_.output;
+    const std::string species = "Aedes " + join(species_names(config_), " and ");
     for (const MapFile file : files_written(config_)) {
       const bool abundance = file == MapFile::abundance;
-      const output::MapContents contents{abundance ? "Aedes albopictus abundance" : "Dengue",
+      const output::MapContents contents{abundance ? species + " abundance" : "Dengue",
                                          variables_of(config_, file),
                                          days,
                                          simulation.domain().calendar,
@@ -88,6 +92,7 @@ std::vector<std::string> year_file_names(const Config& config, int year) {
   for (const MapFile file : files_written(config)) {
     names.push_back(ingest::year_file_name(name_of(file), year));
   }
+  if (config.output.establishment) names.push_back(ingest::year_file_name("establishment", year));
   names.push_back(ingest::year_file_name("state", year));
   return names;
 }
@@ -117,11 +122,21 @@ YearRows compute_year(Simulation& simulation, const output::Provenance& provenan
                      {[&](Engine& engine) { writer.take(engine); }, [&] { writer.flush(); }});
   writer.hand_over(log.text(), rows);
 
+  const Config& config = simulation.config();
+  const auto path_of_kind = [&](const char* kind) {
+    return config.output.directory / ingest::year_file_name(kind, rows.year);
+  };
+  if (config.output.establishment) {
+    write_establishment(path_of_kind("establishment"), simulation, period, provenance, log)
+        .hand_over();
+  }
+
   const StateStamp stamp{calendar, to_date(simulation.period().first, calendar),
-                         to_date(period.last, calendar), is_provisional(simulation, period.last)};
+                         to_date(period.last, calendar), is_provisional(simulation, period.last),
+                         whole_years_of(simulation.period(), simulation.domain())};
   State state = simulation.engine().lend_state();
-  write_state(simulation.config().output.directory / ingest::year_file_name("state", rows.year),
-              state, simulation.domain().land, stamp, provenance)
+  write_state(path_of_kind("state"), state, species_names(config), simulation.domain().land, stamp,
+              provenance)
       .hand_over();
   simulation.engine().restore(std::move(state));
 

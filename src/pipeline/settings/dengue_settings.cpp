@@ -23,11 +23,11 @@ void describe_start(SettingsTable& table, EpidemicStart& epidemic) {
 
 void describe_disease(SettingsTable& table, model::DengueParameters& p) {
   table.choice("dengue.traits", p.traits, {"albopictus", "aegypti", "exponential"},
-               "How transmission follows temperature; the life cycle stays that of albopictus");
+               "How transmission follows temperature; with albopictus, each species has its own");
   table.choice("dengue.coupling", p.coupling, {"ross_macdonald", "mass_action"},
                "mass_action counts abundance twice, so that R0 = 1 is no longer the threshold");
   table.number("dengue.mosquitoes_per_person", p.mosquitoes_per_person, "", {0, 1000},
-               "Biting females for each person at a suitability of 1");
+               "Biting females of each species for each person at a suitability of 1");
   table.number("dengue.immunity_years", p.immunity_years, "years", {0.01, 1e6},
                "Mean length of immunity; one serotype stands for four");
   table.number("dengue.imports_per_person_year", p.imports_per_person_year, "1/year", {0, 10},
@@ -131,10 +131,21 @@ void describe_dengue(SettingsTable& table, Config& config) {
   table.choice(
       "dengue.suitability", config.suitability.kind, {"equilibrium", "life_cycle", "two_stage"},
       "Mosquitoes from the life cycle's steady state, its simulated adults, or temperature");
+  table.number("dengue.saturation", config.suitability.saturation, "", {0.001, 1},
+               "Fraction of the mosquitoes of the best weather from which suitability is 1");
+  table.path("input.mosquitoes_per_person", config.mosquitoes_per_person_raster,
+             "Raster that replaces dengue.mosquitoes_per_person wherever it has a value");
   describe_disease(table, config.dengue);
   describe_start(table, config.epidemic);
-  table.number("dengue.best_weather.temperature", config.suitability.best_temperature, "°C",
-               {15, 35}, "At which suitability is 1");
+  for (SpeciesSettings& one : config.species) {
+    const std::string name(one.name);
+    const bool first = &one == &config.species.front();
+    table.number("dengue.human_bite_fraction." + name, one.human_bite_fraction, "", any_fraction,
+                 "Of this species' bites, those that are on people");
+    table.number("dengue.best_weather." + (first ? "" : name + "_") + "temperature",
+                 one.life_cycle.best_temperature, "°C", {15, 35},
+                 "At which the suitability for " + name + " is 1");
+  }
   table.number("dengue.best_weather.rain", config.suitability.best_rain, "mm/day", {0.01, 100},
                "At which suitability is 1");
   describe_thermal_traits(table, "albopictus", config.dengue.albopictus);

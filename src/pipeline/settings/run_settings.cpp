@@ -2,16 +2,22 @@
 #include "core/settings/table.h"
 #include "core/text.h"
 #include "ingest/settings/settings.h"
+#include "pipeline/presets.h"
 #include "pipeline/settings/model_settings.h"
 
 namespace aedescast::pipeline {
 namespace {
 
 void describe_period(SettingsTable& table, RunSettings& run) {
+  table.choice("run.preset", run.preset, preset_names(),
+               "A named set of settings, which all that you give yourself override");
   table.year_or_date("run.start", run.start, "First year or day; unset, the first of the inputs");
   table.year_or_date("run.end", run.end, "Last year or day; unset, the last of the inputs");
   table.integer("run.spin_up_years", run.spin_up_years, "years", {0, 1000},
-                "Repeats of the first year before the run, which are not written");
+                "Years before the run, which are not written; dengue needs ten or more to settle");
+  table.integer(
+      "run.spin_up_span", run.spin_up_span, "years", {0, 1000},
+      "How many of the run's first years the spin-up cycles through, if there are so many");
   table.flag("run.continuous", run.continuous,
              "Carry the state from year to year; false starts each year cold, with no spin-up");
   table.path("run.initial_state", run.initial_state,
@@ -43,7 +49,7 @@ Setting output_variables_setting(std::vector<const Output*>& chosen) {
   return {"output.variables",
           "a list from " + join(names),
           "",
-          "The maps to write; those of dengue drop out where it is off",
+          "The maps to write; those of dengue or of a species drop out where it is off",
           assign,
           value};
 }
@@ -53,6 +59,8 @@ void describe_output(SettingsTable& table, OutputSettings& settings) {
   table.choice("output.frequency", settings.frequency, {"daily", "weekly", "monthly", "yearly"},
                "Time step of the maps, over which infections are summed and the rest averaged");
   table.add(output_variables_setting(settings.variables));
+  table.flag("output.establishment", settings.establishment,
+             "Write a map each year of whether the climate lets each species stay");
   table.integer("output.compression", settings.compression, "", {0, 9},
                 "Deflate level of the maps; 0 is none");
   table.integer("output.significant_bits", settings.significant_bits, "bits", {1, 23},
