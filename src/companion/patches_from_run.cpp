@@ -67,7 +67,7 @@ Period days_to_average(const PatchSettings& settings, const ingest::RunFolder& r
   const Calendar calendar = run.calendar();
   const auto days_of = [&](const YearOrDate& when) {
     if (!when.date) return year_period(when.year, calendar);
-    return Period{to_day(*when.date, calendar), to_day(*when.date, calendar)};
+    return Period{day_on_or_after(*when.date, calendar), day_on_or_before(*when.date, calendar)};
   };
   Period days = run.period();
   if (settings.start) days.first = days_of(*settings.start).first;

@@ -14,7 +14,7 @@ namespace {
 
 Period forecast_horizon(const ForecastSettings& settings, Day today, Calendar calendar) {
   if (!settings.until) return {today + 1, today + settings.days};
-  const Period days{today + 1, to_day(*settings.until, calendar)};
+  const Period days{today + 1, day_on_or_before(*settings.until, calendar)};
   if (days.empty() || days.days() > 366) {
     fail<ConfigError>(
         "forecast.until = {}: the observed weather ends on {}; give a day in the "

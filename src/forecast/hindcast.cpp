@@ -36,14 +36,14 @@ struct HindcastTally {
 Day first_scored_day(const Settings& settings, Day first_count, Calendar calendar, Log& log) {
   const auto& start = settings.forecast.hindcast_start;
   const auto& train_end = settings.calibrate.train_end;
-  if (!start) return train_end ? to_day(*train_end, calendar) + 1 : first_count + 2 * 365;
+  if (!start) return train_end ? day_on_or_before(*train_end, calendar) + 1 : first_count + 2 * 365;
   if (train_end && *start <= *train_end) {
     log.warn(
         fmt::format("forecast.hindcast_start is not after calibrate.train_end ({}): if the "
                     "settings were fitted, these scores flatter the model",
                     to_string(*train_end)));
   }
-  return to_day(*start, calendar);
+  return day_on_or_after(*start, calendar);
 }
 
 void score_lead(std::span<const Prediction> record, int lead, int spacing, Day start,

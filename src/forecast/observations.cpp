@@ -64,8 +64,8 @@ std::vector<double> model_counts(pipeline::Simulation& simulation, const Observa
 
 Period between(Period period, std::optional<Date> start, std::optional<Date> end,
                Calendar calendar) {
-  return intersect(period, {start ? to_day(*start, calendar) : period.first,
-                            end ? to_day(*end, calendar) : period.last});
+  return intersect(period, {start ? day_on_or_after(*start, calendar) : period.first,
+                            end ? day_on_or_before(*end, calendar) : period.last});
 }
 
 std::span<const Count> require_counts(const Observations& observations, Period period,

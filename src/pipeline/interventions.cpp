@@ -149,6 +149,24 @@ void seed_infection(const EpidemicStart& epidemic, const Land& land, model::Deng
   }
 }
 
+void check_event_dates(const Config& config, Calendar calendar) {
+  const auto refuse = [&](std::string_view key, std::size_t index, Date date) {
+    fail<ConfigError>("{}, entry {}: {} is no day of the inputs' {} calendar; give one that is",
+                      key, index + 1, to_string(date), calendar_name(calendar));
+  };
+  for (std::size_t index = 0; index < config.epidemic.introductions.size(); ++index) {
+    const std::optional<Date>& date = config.epidemic.introductions[index].date;
+    if (date && !exists(*date, calendar)) refuse("dengue.introductions", index, *date);
+  }
+  for (std::size_t index = 0; index < config.control.size(); ++index) {
+    const ControlAction& entry = config.control[index];
+    if (entry.start && entry.end &&
+        day_on_or_after(*entry.start, calendar) > day_on_or_before(*entry.end, calendar)) {
+      refuse("control", index, *entry.start);
+    }
+  }
+}
+
 void warn_of_unused_events(const Config& config, Date first, Date last, Log& log) {
   const auto warn = [&](std::string_view key, std::size_t index) {
     log.warn(fmt::format("{}, entry {}: dated outside the run, {} to {}, so it does nothing", key,

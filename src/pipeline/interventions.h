@@ -36,6 +36,9 @@ class Interventions {
 /// Makes `initial_prevalence` of all people infectious, everywhere or around the grid's middle.
 void seed_infection(const EpidemicStart& epidemic, const Land& land, model::DengueState& state);
 
+/// Throws ConfigError for an introduction or a control action that has no day in this calendar.
+void check_event_dates(const Config& config, Calendar calendar);
+
 /// Warns of events dated outside the run.
 void warn_of_unused_events(const Config& config, Date first, Date last, Log& log);
 

@@ -30,6 +30,7 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
                          config_.run.initial_state.string(), to_string(*day_after_state),
                          to_string(first)));
   }
+  check_event_dates(config_, calendar);
   warn_of_unused_events(config_, first, to_date(period_.last, calendar), log);
 
   const RunSettings asked = config_.run;

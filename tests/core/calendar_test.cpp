@@ -48,5 +48,16 @@ TEST(Calendar, RefusesWhatIsNoDate) {
   }
 }
 
+TEST(Calendar, TheEndsOfARangeMoveInwardsFromADateThatIsLacking) {
+  const auto ends = [](Date date, Calendar calendar) {
+    return to_string(day_on_or_before(date, calendar), calendar) + " " +
+           to_string(day_on_or_after(date, calendar), calendar);
+  };
+  EXPECT_EQ(ends({2021, 5, 31}, Calendar::noleap), "2021-05-31 2021-05-31");
+  EXPECT_EQ(ends({2021, 12, 31}, Calendar::day_360), "2021-12-30 2022-01-01");
+  EXPECT_EQ(ends({2021, 2, 30}, Calendar::standard), "2021-02-28 2021-03-01");
+  EXPECT_EQ(ends({1582, 10, 10}, Calendar::standard), "1582-10-04 1582-10-15");
+}
+
 }  // namespace
 }  // namespace aedescast
