@@ -56,8 +56,14 @@ void StagedFile::require_space(std::size_t bytes) const {
   std::filesystem::remove(staged_path_);
 }
 
-void StagedFile::write(std::string_view contents) const {
-  const int error = with_descriptor(staged_path_, O_WRONLY | O_CREAT | O_TRUNC, [&](int file) {
+void StagedFile::write(std::string_view contents, std::uintmax_t kept_bytes) const {
+  if (kept_bytes > 0) {
+    std::error_code error;
+    copy_file(final_path_, staged_path_, std::filesystem::copy_options::overwrite_existing, error);
+    if (error) fail_to_write(error.message());
+  }
+  const int error = with_descriptor(staged_path_, O_WRONLY | O_CREAT | O_APPEND, [&](int file) {
+    if (::ftruncate(file, static_cast<off_t>(kept_bytes)) != 0) return errno;
     while (!contents.empty()) {
       const ssize_t written = ::write(file, contents.data(), contents.size());
       if (written < 0 && errno != EINTR) return errno;

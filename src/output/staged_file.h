@@ -23,7 +23,8 @@ class StagedFile {
   /// Throws unless the disk has room for this many bytes. netCDF may crash where it has not.
   void require_space(std::size_t bytes) const;
 
-  void write(std::string_view contents) const;
+  /// The contents follow the first `kept_bytes` of the file that has the final name now.
+  void write(std::string_view contents, std::uintmax_t kept_bytes = 0) const;
 
   /// Has the system begin to put what was written so far on the disk, so that `commit` waits less.
   void start_flushing() const;

@@ -5,6 +5,7 @@
 namespace aedescast::pipeline::files {
 inline constexpr auto summary = "summary.csv";
 inline constexpr auto timeseries = "timeseries.csv";
+inline constexpr auto fingerprints = "fingerprints.csv";
 inline constexpr auto overview = "overview.csv";
 }  // namespace aedescast::pipeline::files
 

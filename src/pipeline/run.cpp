@@ -5,6 +5,7 @@
 #include "ingest/results/written_csv.h"
 #include "ingest/results/year_files.h"
 #include "output/result_folder.h"
+#include "pipeline/folder/fingerprints.h"
 #include "pipeline/folder/resume.h"
 #include "pipeline/inputs.h"
 #include "pipeline/presets.h"
@@ -56,10 +57,10 @@ YearlyRun::YearlyRun(const Config& config, const RunOptions& options, Log& log)
       options_(options),
       log_(log),
       source_(open_source(config, log)),
-      simulation_(config, *source_, log),
-      provenance_{options.command_line, source_->domain().files, settings_record(simulation_)} {
+      simulation_(config, source_, log),
+      provenance_{options.command_line, source_.domain().files, settings_record(simulation_)} {
   note_changes_to_preset(config, log);
-  const ingest::Domain& domain = source_->domain();
+  const ingest::Domain& domain = source_.domain();
   log.note(fmt::format("run: {} to {} on {} land cells",
                        to_string(simulation_.period().first, domain.calendar),
                        to_string(simulation_.period().last, domain.calendar),
@@ -71,7 +72,7 @@ bool YearlyRun::take_folder() {
   // Another run may have finished here while the inputs were being checked.
   if (!options_.resume && !options_.overwrite) refuse_earlier_run(config_);
   std::optional<ResumePoint> point =
-      options_.resume ? find_resume_point(simulation_, config_, log_) : std::nullopt;
+      options_.resume ? find_resume_point(simulation_, config_, source_, log_) : std::nullopt;
   if (!point) return false;
   const Date first = to_date(simulation_.period().first, simulation_.domain().calendar);
   committed_->keep_years(first.year, point->year);
@@ -81,7 +82,10 @@ bool YearlyRun::take_folder() {
 }
 
 YearRows YearlyRun::compute_year() {
-  return pipeline::compute_year(simulation_, provenance_, log_, days_);
+  YearRows rows = pipeline::compute_year(simulation_, provenance_, log_, days_);
+  rows.fingerprint = fingerprint_row(simulation_, source_, rows.year);
+  if (!options_.keep_days) days_.clear();
+  return rows;
 }
 
 RunResult YearlyRun::result() const {

@@ -5,6 +5,7 @@
 
 #include "core/log.h"
 #include "core/table.h"
+#include "ingest/fingerprinted_source.h"
 #include "pipeline/folder/committed_years.h"
 
 namespace aedescast::pipeline {
@@ -13,11 +14,12 @@ struct RunOptions {
   bool resume = false;            ///< go on from the finished years or runs in the folder
   bool overwrite = false;         ///< replace the results in it
   std::string command_line = {};  ///< for the record in the outputs
+  bool keep_days = false;         ///< for `RunResult::days`, whose memory grows with the run
 };
 
 struct RunResult {
   Table summary;                ///< as in summary.csv
-  std::vector<DayTotals> days;  ///< those that were computed, and not kept by a resume
+  std::vector<DayTotals> days;  ///< with `keep_days`, those that this call computed
 };
 
 /// Throws ConfigError if the options do not allow a run into the output folder.
@@ -49,7 +51,7 @@ class YearlyRun {
   const Config& config_;
   const RunOptions& options_;
   Log& log_;
-  std::unique_ptr<ingest::Source> source_;
+  ingest::FingerprintedSource source_;
   Simulation simulation_;
   output::Provenance provenance_;
   std::unique_ptr<CommittedYears> committed_;

@@ -15,7 +15,7 @@ Outcome compute_cold_year(pipeline::YearlyRun& run, int year, const Progress& pr
   simulation.report_progress(progress, intersect(days, simulation.period()).days());
   simulation.skip_to_year(year);
   const pipeline::YearRows rows = run.compute_year();
-  return {.texts = {rows.summary, rows.timeseries, rows.overview}};
+  return {.texts = {rows.summary, rows.timeseries, rows.overview, rows.fingerprint}};
 }
 
 }  // namespace
@@ -25,8 +25,7 @@ Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions
   if (config.run.continuous) {
     fail<ConfigError>(
         "run.continuous: each year goes on from the last, so {} ranks cannot divide them; start "
-        "one "
-        "rank, or set run.continuous = false for a cold start every year",
+        "one rank, or set run.continuous = false for a cold start every year",
         launched_ranks());
   }
   if (is_leader()) check_run_folder(config, options);
@@ -56,7 +55,8 @@ Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions
     for (; waiting.contains(next); waiting.erase(next++)) {
       const Outcome& ready = waiting[next];
       if (ready.failure) ready.failure->raise();
-      run.commit({static_cast<int>(next), ready.texts[0], ready.texts[1], ready.texts[2]});
+      run.commit(
+          {static_cast<int>(next), ready.texts[0], ready.texts[1], ready.texts[2], ready.texts[3]});
     }
   };
   distribute(jobs, log, progress);

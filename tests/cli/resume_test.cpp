@@ -68,7 +68,7 @@ TEST_F(Resume, CtrlCLeavesOnlyFinishedYearsAndASecondRunIsKeptOut) {
   EXPECT_EQ(first.status, 1);
   EXPECT_THAT(first.err, HasSubstr("interrupted"));
   EXPECT_THAT(files_in("out"), testing::Each(testing::Not(testing::StartsWith("."))));
-  EXPECT_EQ(files_in("out").size() % 3, 1U);
+  EXPECT_EQ(files_in("out").size() % 3, 2U);
 }
 
 TEST_F(Resume, AWriteThatFailsCostsNoFinishedYear) {

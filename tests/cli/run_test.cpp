@@ -16,8 +16,8 @@ TEST_F(SyntheticRun, WritesTheFilesThatScriptsExpect) {
   const Outcome outcome = run_into("out");
   EXPECT_THAT(outcome.out, HasSubstr("incidence_per_100k"));
   EXPECT_THAT(files_in("out"),
-              ElementsAre("abundance_2021.nc", "dengue_2021.nc", "overview.csv", "run.toml",
-                          "state_2021.nc", "summary.csv", "timeseries.csv"));
+              ElementsAre("abundance_2021.nc", "dengue_2021.nc", "fingerprints.csv", "overview.csv",
+                          "run.toml", "state_2021.nc", "summary.csv", "timeseries.csv"));
   EXPECT_THAT(read_file(scratch / "out/summary.csv"),
               testing::StartsWith("year,days,population,mean_adults,infections,incidence_per_100k,"
                                   "peak_prevalence,ever_infected_fraction,infections_per_capita,"

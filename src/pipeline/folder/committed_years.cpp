@@ -5,6 +5,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "ingest/results/year_files.h"
+#include "pipeline/folder/fingerprints.h"
 #include "pipeline/result_names.h"
 
 namespace aedescast::pipeline {
@@ -15,29 +16,6 @@ constexpr std::array year_file_kinds{"state", "establishment", "dengue", "abunda
 
 std::string csv_header(std::vector<std::string> columns) {
   return to_csv({std::move(columns), {}});
-}
-
-/// The rows of these years. Each row starts with a year, or with a date.
-std::string rows_of_years(const std::filesystem::path& path, const std::string& header, int first,
-                          int last) {
-  std::ifstream file(path);
-  std::string line;
-  const bool same_columns = std::getline(file, line) && line + '\n' == header;
-  std::string rows;
-  std::set<int> years;
-  while (same_columns && std::getline(file, line)) {
-    const double year = parse_number(line.substr(0, line.find_first_of("-,"))).value_or(-1);
-    if (year < first || year > last) continue;
-    years.insert(static_cast<int>(year));
-    rows += line + '\n';
-  }
-  if (static_cast<int>(years.size()) != last - first + 1) {
-    fail<InputError>(
-        "{}: is missing, was edited, or lacks some of the years {} to {}; put it back, or start "
-        "again with --overwrite",
-        path.string(), first, last);
-  }
-  return rows;
 }
 
 }  // namespace
@@ -64,18 +42,17 @@ CommittedYears::CommittedYears(const Config& config, std::string settings, Log& 
       settings_(std::move(settings)),
       log_(log),
       lock_(folder_, log),
-      tables_{{{files::summary, csv_header(summary_by_year({}).columns)},
-               {files::timeseries, csv_header(timeseries_columns(config))},
-               {files::overview, csv_header(overview_columns())}}} {
+      tables_{{{files::summary, csv_header(summary_by_year({}).columns), &YearRows::summary},
+               {files::timeseries, csv_header(timeseries_columns(config)), &YearRows::timeseries},
+               {files::overview, csv_header(overview_columns()), &YearRows::overview},
+               {files::fingerprints, fingerprints_header, &YearRows::fingerprint, false}}} {
   remove_staged_files();
 }
 
 CommittedYears::~CommittedYears() { remove_staged_files(); }
 
 void CommittedYears::keep_years(int first, int last) {
-  for (CsvFile& table : tables_) {
-    table.text += rows_of_years(folder_ / table.name, table.text, first, last);
-  }
+  for (CsvFile& table : tables_) keep_rows(table, first, last);
   last_kept_year_ = last;
   // They are not computed again unasked, since finished years are often moved to an archive.
   for (int year = first; year <= last; ++year) {
@@ -88,15 +65,52 @@ void CommittedYears::keep_years(int first, int last) {
   }
 }
 
-void CommittedYears::commit(const YearRows& rows) {
-  tables_[0].text += rows.summary;
-  tables_[1].text += rows.timeseries;
-  tables_[2].text += rows.overview;
+void CommittedYears::keep_rows(CsvFile& table, int first, int last) const {
+  const std::filesystem::path path = folder_ / table.name;
+  std::ifstream file(path);
+  std::string line;
+  std::set<double> years;
+  if (std::getline(file, line) && line + '\n' == table.header) {
+    table.size = std::filesystem::file_size(path);
+    table.kept_bytes = table.header.size();
+    while (std::getline(file, line)) {
+      // Each row starts with a year, or with a date.
+      const double year = parse_number(line.substr(0, line.find_first_of("-,"))).value_or(-1);
+      if (year < first || year > last) break;
+      years.insert(year);
+      table.kept_bytes += line.size() + 1;
+    }
+  }
+  if (table.kept_bytes > table.size ||
+      (table.has_every_year && static_cast<int>(years.size()) != last - first + 1)) {
+    fail<InputError>(
+        "{}: is missing, was edited, or lacks some of the years {} to {}; put it back, or start "
+        "again with --overwrite",
+        path.string(), first, last);
+  }
+}
 
+output::StagedFile CommittedYears::extend(CsvFile& table, const YearRows& rows) const {
+  const std::filesystem::path path = folder_ / table.name;
+  output::StagedFile file(path);
+  std::error_code absent;
+  if (table.kept_bytes == 0) {
+    file.write(table.header + rows.*table.rows);
+  } else if (std::filesystem::file_size(path, absent) == table.size) {
+    file.write(rows.*table.rows, table.kept_bytes);
+  } else {
+    fail<OutputError>("{}: was changed or removed during the run; put it back and pass --resume",
+                      path.string());
+  }
+  table.size = table.kept_bytes = std::filesystem::file_size(file.path());
+  return file;
+}
+
+void CommittedYears::commit(const YearRows& rows) {
   // All is written before anything is renamed or removed, so a full disk costs no result.
   std::vector<output::StagedFile> files;
   files.emplace_back(folder_ / "run.toml").write(settings_);
-  for (const CsvFile& table : tables_) files.emplace_back(folder_ / table.name).write(table.text);
+  for (CsvFile& table : tables_) files.push_back(extend(table, rows));
   for (const std::string& name : year_file_names(config_, rows.year)) {
     files.emplace_back(folder_ / name);
   }

@@ -29,10 +29,18 @@ class CommittedYears {
   void commit(const YearRows& rows);
 
  private:
+  /// A table grows on the disk alone, so that memory does not grow with the years.
   struct CsvFile {
     std::string name;
-    std::string text;
+    std::string header;
+    std::string YearRows::*rows;
+    bool has_every_year = true;
+    std::uintmax_t size = 0;        ///< of the file, when it was last read or written
+    std::uintmax_t kept_bytes = 0;  ///< of its start, which the next year's rows follow
   };
+
+  void keep_rows(CsvFile& table, int first, int last) const;
+  output::StagedFile extend(CsvFile& table, const YearRows& rows) const;
 
   void remove_staged_files() const;
   void remove_earlier_results() const;
@@ -42,7 +50,7 @@ class CommittedYears {
   std::string settings_;
   Log& log_;
   output::FolderLock lock_;
-  std::array<CsvFile, 3> tables_;
+  std::array<CsvFile, 4> tables_;
   std::optional<int> last_kept_year_;
   bool has_committed_ = false;
 };

@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "ingest/results/year_files.h"
 #include "ingest/settings/settings.h"
+#include "pipeline/folder/fingerprints.h"
 #include "pipeline/folder/year.h"
 #include "pipeline/spin_up.h"
 #include "pipeline/state_file.h"
@@ -97,13 +98,15 @@ void require_nothing_to_lose(const Simulation& simulation, int first_year) {
 }  // namespace
 
 std::optional<ResumePoint> find_resume_point(const Simulation& simulation, const Config& asked,
-                                             Log& log) {
+                                             ingest::FingerprintedSource& inputs, Log& log) {
   const Config& config = simulation.config();
   const std::filesystem::path& folder = config.output.directory;
   const Calendar calendar = simulation.domain().calendar;
   const int first_year = to_date(simulation.period().first, calendar).year;
   const std::set<int> years = ingest::years_in_folder(folder, "state");
+  std::optional<int> first_changed;
   for (auto year = years.rbegin(); year != years.rend(); ++year) {
+    if (first_changed && *year >= *first_changed) continue;
     const std::filesystem::path path = folder / ingest::year_file_name("state", *year);
     SavedState saved = read_state(path, simulation.domain().land);
     // The settings are compared as they work out with the inputs of that time.
@@ -116,9 +119,9 @@ std::optional<ResumePoint> find_resume_point(const Simulation& simulation, const
     const Day last = to_day(saved.stamp.last_date, calendar);
     const bool ends_as_before = last == simulation.period().last;
     const bool whole = last == year_period(*year, calendar).last || ends_as_before;
-    if (whole && (!saved.stamp.provisional || is_provisional(simulation, last))) {
-      return ResumePoint{*year, last + 1, std::move(saved.state)};
-    }
+    if (!whole || (saved.stamp.provisional && !is_provisional(simulation, last))) continue;
+    if (!first_changed) first_changed = first_changed_year(simulation, inputs, *year, log);
+    if (*year < *first_changed) return ResumePoint{*year, last + 1, std::move(saved.state)};
   }
   if (years.empty()) require_nothing_to_lose(simulation, first_year);
   return std::nullopt;

@@ -8,12 +8,13 @@
 
 namespace aedescast::pipeline {
 
-/// A year's lines of the three tables, as CSV without the headers.
+/// A year's lines of the tables, as CSV without the headers.
 struct YearRows {
   int year = 0;
   std::string summary;
   std::string timeseries;
   std::string overview;
+  std::string fingerprint = {};
 };
 
 /// The names of the files that a year of a run leaves, with the state last.

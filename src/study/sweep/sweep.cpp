@@ -63,7 +63,8 @@ class Sweep {
     batch.work = [this, &options](std::size_t run, Log& run_log, const Progress& progress) {
       pipeline::Config config = config_of(run);
       config.output.directory = folder_ / maps_folder(run);
-      const pipeline::RunOptions replace{.overwrite = true, .command_line = options.command_line};
+      const pipeline::RunOptions replace{
+          .overwrite = true, .command_line = options.command_line, .keep_days = true};
       return Outcome{summarise(pipeline::run(config, replace, run_log, progress).days)};
     };
     return batch;
