@@ -214,5 +214,20 @@ TEST_F(SyntheticRun, TheSampleHasAnEpidemic) {
       0.1);
 }
 
+TEST_F(SyntheticRun, PeopleWhoMoveAreCountedWhereTheyWere) {
+  config = source_path("config/grid_study.toml");
+  must_run("out", {"--years", "2021:2021", "--set", "output.frequency=yearly", "--set",
+                   "output.variables=infections,S0,S1,E,I,R"});
+  std::vector<double> expected(400);
+  for (const char* compartment : {"S0", "S1", "E", "I", "R"}) {
+    const auto people = netcdf_values(scratch / "out/dengue_2021.nc", compartment);
+    for (std::size_t cell = 0; cell < expected.size(); ++cell) expected[cell] += people.at(cell);
+  }
+  const auto found = netcdf_values(scratch / "out/abundance_2021.nc", "population");
+  for (std::size_t cell = 0; cell < expected.size(); ++cell) {
+    ASSERT_NEAR(found.at(cell), expected[cell], 1e-6 * expected[cell]);
+  }
+}
+
 }  // namespace
 }  // namespace aedescast::test

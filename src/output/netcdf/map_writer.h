@@ -39,6 +39,9 @@ class MapWriter {
   /// Call after each day: writes the time step if the day completed it.
   void flush();
 
+  /// Replaces the people that the file was made with.
+  void write_population(const Field& people) { write_constant("population", people); }
+
   /// Records how the inputs were read, and gives up the whole file, still to be committed.
   StagedFile finish(const std::string& input_log);
 

@@ -53,6 +53,10 @@ class YearWriter {
                          simulation.domain().land, contents, provenance,
                          abundance ? &simulation.engine().population() : nullptr);
     }
+    if (config_.epidemic.enabled &&
+        config_.mobility.weighting == model::Mobility::Weighting::area) {
+      mean_people_.emplace(OverTime::mean, days, simulation.domain().land);
+    }
   }
 
   void take(Engine& engine) {
@@ -64,6 +68,8 @@ class YearWriter {
           ->add(engine.day(), taken.at(file)++, engine.field(*output));
       row.emplace_back(engine.total(*output));
     }
+    if (mean_people_)
+      mean_people_->add({engine.day(), engine.day()}, engine.epidemic()->state().people);
     overview_.rows.push_back(overview_row(days_.emplace_back(day_totals(engine))));
   }
 
@@ -72,6 +78,7 @@ class YearWriter {
   }
 
   void hand_over(const std::string& input_log, YearRows& rows) {
+    if (mean_people_) maps_.front().write_population(mean_people_->values());
     for (output::MapWriter& map : maps_) map.finish(input_log).hand_over();
     rows.timeseries = rows_as_csv(timeseries_);
     rows.overview = rows_as_csv(overview_);
@@ -81,6 +88,7 @@ class YearWriter {
   const Config& config_;
   std::vector<DayTotals>& days_;
   std::list<output::MapWriter> maps_;
+  std::optional<TemporalAggregate> mean_people_;  ///< where they leave the cells of the inputs
   Table timeseries_;
   Table overview_{overview_columns(), {}};
 };
