@@ -151,13 +151,29 @@ TEST_F(SweepTest, AFailedRunLosesNoOtherAndIsTriedAgain) {
 TEST_F(SweepTest, ResumesAnInterruptedSweepToTheSameBits) {
   const std::string tables = "[sweep]\nsynthetic.seed = [1, 2, 3, 4, 5, 6, 7, 8]";
   const Table whole = run(tables).table;
+  const std::string before = written();
   const Progress interrupt = [](double, const std::string& label) {
     if (label == "3 of 8 runs") throw std::range_error("enough");
   };
   EXPECT_THROW(run(tables, {.overwrite = true}, interrupt), std::range_error);
-  EXPECT_FALSE(holds("out/sweep.csv"));
+  EXPECT_EQ(written(), before);
   EXPECT_EQ(run(tables, {.resume = true}).table.rows, whole.rows);
   EXPECT_THAT(log.text(), testing::ContainsRegex("[3-8] of 8 runs are done already"));
+}
+
+TEST_F(SweepTest, TheFinishedTableAndItsSettingsOutliveAnInterruptedResume) {
+  run(warmings);
+  const auto both = [&] {
+    return written() + test::read_file(scratch / "out/sweep_settings.toml");
+  };
+  const std::string before = both();
+  const std::string more = "[sweep]\nscenario.warming = [0, 1, 2, 3.25]";
+  const Progress interrupt = [](double, const std::string&) { throw std::range_error("enough"); };
+  EXPECT_THROW(run(more, {.resume = true}, interrupt), std::range_error);
+  EXPECT_EQ(both(), before);
+  run(more, {.resume = true});
+  EXPECT_THAT(written(), HasSubstr("\n3.25,"));
+  EXPECT_THAT(test::read_file(scratch / "out/sweep_settings.toml"), HasSubstr("3.25"));
 }
 
 TEST_F(SweepTest, ResumeTakesNewValuesButNotOtherSettings) {

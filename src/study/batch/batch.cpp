@@ -85,16 +85,22 @@ class BatchRunner {
   std::size_t at_once_ = 1;
 };
 
+/// Tables of an earlier study must not stand beside the settings of this one.
+void replace_record(const Batch& batch) {
+  for (const std::string& name : batch.results) {
+    if (is_regular_file(batch.folder / name)) std::filesystem::remove(batch.folder / name);
+  }
+  output::write_file(batch.folder / record_name(batch), batch.record);
+}
+
+/// Earlier tables and their settings stay until every run of this study is done.
 Journal prepare_folder(const Batch& batch, const FinishedRuns& kept, bool overwrite) {
   const std::filesystem::path path = batch.folder / journal_name(batch);
   const bool replaces_a_study = overwrite && std::filesystem::exists(path);
   Journal journal(path, kept);
   if (replaces_a_study && batch.clear_folder) batch.clear_folder();
-  // Tables of an earlier study must not stand beside the settings of this one.
-  for (const std::string& name : batch.results) {
-    if (is_regular_file(batch.folder / name)) std::filesystem::remove(batch.folder / name);
-  }
-  output::write_file(batch.folder / record_name(batch), batch.record);
+  const auto stands = [&](const std::string& name) { return is_regular_file(batch.folder / name); };
+  if (std::none_of(batch.results.begin(), batch.results.end(), stands)) replace_record(batch);
   return journal;
 }
 
@@ -138,6 +144,7 @@ std::vector<Outcome> run_batch(const Batch& batch, const pipeline::RunOptions& o
     outcomes[run] = {.values = std::move(outcome.values), .failure = std::move(outcome.failure)};
   };
   distribute(jobs, log, progress);
+  replace_record(batch);
   log.note("results: " + batch.folder.string());
   return outcomes;
 }
