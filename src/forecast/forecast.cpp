@@ -89,7 +89,8 @@ output::QuantileContents map_contents(const pipeline::Config& config, std::span<
                                     {},
                                     config.reference_area_ha,
                                     config.output.compression,
-                                    log.text()};
+                                    log.text(),
+                                    config.output.significant_bits};
   for (const pipeline::Output* output : config.output.variables)
     contents.variables.push_back(*output);
   for (const EarlierYear& member : members) contents.weather_years.push_back(member.year);

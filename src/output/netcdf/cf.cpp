@@ -4,6 +4,7 @@
 #include <netcdf>
 
 #include <algorithm>
+#include <bit>
 
 #include "aedescast/core/version.h"
 #include "core/library_lock.h"
@@ -18,6 +19,8 @@ constexpr const char* wgs84_wkt =
     R"(AUTHORITY["EPSG","7030"]],AUTHORITY["EPSG","6326"]],PRIMEM["Greenwich",0,)"
     R"(AUTHORITY["EPSG","8901"]],UNIT["degree",0.0174532925199433,AUTHORITY["EPSG","9122"]],)"
     R"(AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]])";
+
+constexpr int float_mantissa_bits = 23;
 
 struct AxisNames {
   std::string variable, standard_name, units, axis;
@@ -132,6 +135,19 @@ void put_units(const netCDF::NcVar& map, const Variable& variable, double refere
   map.putAtt("units", units);
   if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
   map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
+}
+
+void round_bits(std::span<float> values, int significant_bits) {
+  const std::uint32_t dropped = (1U << (float_mantissa_bits - significant_bits)) - 1;
+  if (dropped == 0) return;
+  for (float& value : values) {
+    value = std::bit_cast<float>((std::bit_cast<std::uint32_t>(value) + dropped / 2) & ~dropped);
+  }
+}
+
+void put_significant_bits(const netCDF::NcVar& map, int significant_bits) {
+  if (significant_bits == float_mantissa_bits) return;
+  map.putAtt("significant_bits", netCDF::ncInt, significant_bits);
 }
 
 }  // namespace aedescast::output

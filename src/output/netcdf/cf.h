@@ -47,4 +47,10 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
 /// Adds `units` and `cell_methods`.
 void put_units(const netCDF::NcVar& map, const Variable& variable, double reference_area_ha);
 
+/// Rounds to the nearest value with so many bits of mantissa. The zeros compress well.
+void round_bits(std::span<float> values, int significant_bits);
+
+/// Records that rounding, if there is any.
+void put_significant_bits(const netCDF::NcVar& map, int significant_bits);
+
 }  // namespace aedescast::output

@@ -2,15 +2,12 @@
 
 #include <netcdf>
 
-#include <bit>
-
 #include "core/parallel.h"
 
 namespace aedescast::output {
 namespace {
 
 constexpr int map_format_version = 1;
-constexpr int float_mantissa_bits = 23;
 
 void define_variable(netCDF::NcFile& file, const Variable& variable, const Grid& grid,
                      const MapContents& contents) {
@@ -21,9 +18,7 @@ void define_variable(netCDF::NcFile& file, const Variable& variable, const Grid&
     map.putAtt("standard_name", std::string(variable.standard_name));
   }
   put_units(map, variable, contents.reference_area_ha);
-  if (contents.significant_bits < float_mantissa_bits) {
-    map.putAtt("significant_bits", netCDF::ncInt, contents.significant_bits);
-  }
+  put_significant_bits(map, contents.significant_bits);
 }
 
 void define_constants(netCDF::NcFile& file, const Grid& grid, int compression) {
@@ -36,15 +31,6 @@ void define_constants(netCDF::NcFile& file, const Grid& grid, int compression) {
   area.putAtt("standard_name", "cell_area");
   area.putAtt("units", "km2");
   area.putAtt("cell_methods", "area: sum");
-}
-
-/// Rounds to the nearest value with so many bits of mantissa. The zeros compress well.
-void round_bits(std::span<float> values, int kept_bits) {
-  const std::uint32_t dropped = (1U << (float_mantissa_bits - kept_bits)) - 1;
-  if (dropped == 0) return;
-  for (float& value : values) {
-    value = std::bit_cast<float>((std::bit_cast<std::uint32_t>(value) + dropped / 2) & ~dropped);
-  }
 }
 
 }  // namespace

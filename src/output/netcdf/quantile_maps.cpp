@@ -23,6 +23,7 @@ netCDF::NcVar define_quantiles(netCDF::NcFile& file, const Variable& variable, c
                                        contents.compression);
   map.putAtt("long_name", fmt::format("quantiles of {}", variable.long_name));
   put_units(map, variable, contents.reference_area_ha);
+  put_significant_bits(map, contents.significant_bits);
   return map;
 }
 
@@ -53,7 +54,8 @@ void write_quantile_maps(const std::filesystem::path& path, const Land& land,
         std::size_t level = 0;
         for (const Field& values : fields(variable, step)) {
           for (std::size_t cell = 0; cell < land.size(); ++cell) {
-            whole[land.cells()[cell]] = static_cast<float>(values[cell]);
+            float& value = whole[land.cells()[cell]] = static_cast<float>(values[cell]);
+            round_bits({&value, 1}, contents.significant_bits);
           }
           map.putVar({step, level++, 0, 0}, {1, 1, grid.rows(), grid.columns()}, whole.data());
         }

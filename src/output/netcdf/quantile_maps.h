@@ -18,6 +18,7 @@ struct QuantileContents {
   double reference_area_ha = 1;
   int compression = 1;
   std::string input_log;
+  int significant_bits = 23;
 };
 
 /// Gives a field for each level, for a variable and a step at these places in the contents.
