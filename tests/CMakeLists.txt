@@ -51,6 +51,15 @@ aedescast_tests(study aedescast_study)
 aedescast_tests(forecast aedescast_forecast)
 aedescast_tests(report aedescast_report ${file_libraries})
 aedescast_tests(cli aedescast_companion ${file_libraries})
-if(TARGET test_cli)
-  add_dependencies(test_cli aedescast_cli)
-endif()
+add_dependencies(test_cli aedescast_cli)
+
+# Libraries that tests preload into the program, to stand for other people's machines.
+function(aedescast_mock name)
+  add_library(mock_${name} MODULE mocks/${name}.cpp)
+  target_link_libraries(mock_${name} PRIVATE ${ARGN})
+  set_target_properties(mock_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
+  add_dependencies(test_cli mock_${name})
+endfunction()
+
+target_compile_definitions(test_cli PRIVATE AEDESCAST_MOCKS="${CMAKE_CURRENT_BINARY_DIR}")
+aedescast_mock(file_system)

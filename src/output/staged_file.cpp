@@ -1,6 +1,7 @@
 #include "output/staged_file.h"
 
 #include <fcntl.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -22,6 +23,18 @@ int with_descriptor(const std::filesystem::path& path, int flags, const Action& 
   if (descriptor < 0) return errno;
   const int error = action(descriptor);
   return ::close(descriptor) != 0 && error == 0 ? errno : error;
+}
+
+/// Returns 0 or an errno.
+int reserve_space(int file, std::size_t bytes) {
+#if _POSIX_ADVISORY_INFO > 0
+  // This also meets quotas, but many network file systems refuse it.
+  const int error = ::posix_fallocate(file, 0, static_cast<off_t>(bytes));
+  if (error == 0 || error == ENOSPC || error == EDQUOT || error == EFBIG) return error;
+#endif
+  struct statvfs disk {};
+  const bool is_known = ::fstatvfs(file, &disk) == 0 && disk.f_blocks > 0;
+  return is_known && disk.f_bavail * disk.f_frsize < bytes ? ENOSPC : 0;
 }
 
 int flush_to_disk(const std::filesystem::path& path) {
@@ -49,9 +62,8 @@ StagedFile::~StagedFile() {
 }
 
 void StagedFile::require_space(std::size_t bytes) const {
-  const int error = with_descriptor(staged_path_, O_WRONLY | O_CREAT | O_TRUNC, [&](int file) {
-    return ::posix_fallocate(file, 0, static_cast<off_t>(bytes));
-  });
+  const int error = with_descriptor(staged_path_, O_WRONLY | O_CREAT | O_TRUNC,
+                                    [&](int file) { return reserve_space(file, bytes); });
   if (error != 0) fail_to_write(std::strerror(error));
   std::filesystem::remove(staged_path_);
 }

@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <map>
 #include <memory>
@@ -21,6 +22,10 @@ using FloatBytes = std::array<unsigned char, sizeof(float)>;
 
 /// After a full disk, HDF5's clean-up at exit would close the failed file again, and crash.
 [[maybe_unused]] const herr_t clean_up_is_off = H5dont_atexit();
+
+/// HDF5 fails where a file system has no locks, and on a file that another program holds open.
+/// Results have the folder's lock instead. netCDF passes on no option for it, so only this is left.
+[[maybe_unused]] const int locking_is_off = ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
 
 libdeflate_compressor* thread_compressor(int level) {
   thread_local std::map<int, std::shared_ptr<libdeflate_compressor>> compressors;
