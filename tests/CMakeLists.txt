@@ -63,3 +63,7 @@ endfunction()
 
 target_compile_definitions(test_cli PRIVATE AEDESCAST_MOCKS="${CMAKE_CURRENT_BINARY_DIR}")
 aedescast_mock(file_system)
+if(AEDESCAST_MPI AND MPI_FOUND)
+  aedescast_mock(mpi MPI::MPI_C)
+  target_compile_definitions(mock_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()

@@ -45,9 +45,9 @@ void declare(CLI::App& app, const Command& command) {
 }
 
 void invoke(const Command& command, const CLI::App& parser, const std::string& command_line) {
-  if (study::launched_ranks() > 1 && !command.uses_mpi) {
+  if (study::rank_count() > 1 && !command.uses_mpi) {
     fail<ConfigError>("{}: {} ranks would all do the same work; start it without mpirun",
-                      command.name, study::launched_ranks());
+                      command.name, study::rank_count());
   }
   Terminal terminal(parser.count("--quiet") > 0);
   Log log([&](const Log::Line& line) {

@@ -26,7 +26,7 @@ Table distributed_run(const pipeline::Config& config, const pipeline::RunOptions
     fail<ConfigError>(
         "run.continuous: each year goes on from the last, so {} ranks cannot divide them; start "
         "one rank, or set run.continuous = false for a cold start every year",
-        launched_ranks());
+        rank_count());
   }
   if (is_leader()) check_run_folder(config, options);
   pipeline::YearlyRun run(config, options, log);

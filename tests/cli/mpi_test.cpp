@@ -25,7 +25,8 @@ class TwoRanks : public testing::Test {
   /// The second rank gets `extra` after the words of the first.
   Outcome shared(const Words& words, const Words& extra = {}) const {
     // Open MPI keeps what it allocates to the end, which the leak checker would report.
-    Words command{"env", "-C", scratch.path(), "ASAN_OPTIONS=detect_leaks=0"};
+    Words command{"env", "-C", scratch.path(),
+                  "ASAN_OPTIONS=detect_leaks=0:verify_asan_link_order=0"};
     command = command + Words{"HOME=" + scratch / ".", "TMPDIR=" + scratch / "."};
     // Shared memory only, and no second of grace after a rank that exits with an error.
     command = command + Words{"OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,vader",
@@ -39,12 +40,12 @@ class TwoRanks : public testing::Test {
       command = command + Words{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"};
     }
     const Words launch{"mpirun", "--oversubscribe", "--bind-to", "none", "--timeout", "120"};
-    const Words rank =
-        Words{"-n", "1", program} + words + Words{config, "--output", scratch / "two"};
+    const Words rank = Words{"-n", "1", "env"} + environment + Words{program} + words +
+                       Words{config, "--output", scratch / "two"};
     return run_tool(command + launch + rank + Words{":"} + rank + extra);
   }
 
-  /// Also checks that the second rank did a share.
+  /// Also checks that the second rank did some of the jobs.
   void expect_same_results(const Words& words, int jobs, const Words& files) const {
     const Outcome one = alone(words);
     const Outcome two = shared(words);
@@ -65,6 +66,7 @@ class TwoRanks : public testing::Test {
     EXPECT_EQ(outcome.err.find(message), outcome.err.rfind(message));
   }
 
+  Words environment;  ///< arguments of env, between the launcher and each rank
   Scratch scratch;
   std::string config = scratch.write("study.toml", R"(
     run = { start = 2021-06-01, end = 2021-06-30, spin_up_years = 0 }
@@ -102,7 +104,7 @@ TEST_F(TwoRanks, SensitivityGivesTheSameTables) {
   expect_same_results({"sensitivity"}, 24, {"sensitivity.csv", "sensitivity_runs.csv"});
 }
 
-TEST_F(TwoRanks, RunSharesOutYearsThatStartCold) {
+TEST_F(TwoRanks, RunDistributesYearsThatStartCold) {
   expect_same_results({"run", "--set", "run.continuous=false", "--years", "2021-11-01:2023-02-01"},
                       3, {"summary.csv", "timeseries.csv", "overview.csv"});
   for (const auto& entry : fs::directory_iterator(scratch / "one")) {
@@ -110,10 +112,21 @@ TEST_F(TwoRanks, RunSharesOutYearsThatStartCold) {
   }
 }
 
-TEST_F(TwoRanks, WorkThatCannotBeSharedIsRefused) {
+TEST_F(TwoRanks, WorkThatCannotBeDividedIsRefused) {
   expect_one_refusal({"run"}, "run.continuous = false");
   expect_one_refusal({"host-vector"}, "start it without mpirun");
   EXPECT_FALSE(fs::exists(scratch / "two"));
+}
+
+TEST_F(TwoRanks, EndWhereNoMessageIsBuffered) {
+  fs::copy_file(AEDESCAST_MOCKS "/libmock_mpi.so", scratch / "mock.so");
+  environment = {"LD_PRELOAD=" + scratch / "mock.so"};
+  expect_same_results({"sweep"}, 6, {"sweep.csv"});
+}
+
+TEST_F(TwoRanks, FindEachOtherUnderALauncherThatGivesNoCount) {
+  environment = {"-u", "OMPI_COMM_WORLD_SIZE"};
+  expect_same_results({"sweep"}, 6, {"sweep.csv"});
 }
 
 }  // namespace

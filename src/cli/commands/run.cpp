@@ -11,7 +11,7 @@ void run_action(const Invocation& invocation) {
   const pipeline::RunOptions options{invocation.has("--resume"), invocation.has("--overwrite"),
                                      invocation.command_line};
   const Table summary =
-      study::launched_ranks() > 1
+      study::rank_count() > 1
           ? study::distributed_run(config, options, invocation.log, invocation.progress)
           : pipeline::run(config, options, invocation.log, invocation.progress).summary;
   if (!study::is_leader()) return;

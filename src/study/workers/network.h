@@ -23,8 +23,9 @@ struct Message {
   std::string bytes = {};
 };
 
-/// The number of ranks that mpirun or srun started, by the variables they set; 1 without them.
-int launched_ranks();
+/// Whether a launcher may have started other ranks, by the variables that it sets. Starting MPI to
+/// ask would cost every lone command a part of a second.
+bool may_have_other_ranks();
 
 /// MPI, from its start to its end. Any thread may send and receive.
 class Network {
@@ -38,6 +39,7 @@ class Network {
   int size() const { return size_; }
   int ranks_on_this_machine() const { return ranks_on_this_machine_; }
 
+  /// Does not wait, since the receiver may be sending too and MPI need not buffer.
   void send(const Message& message) const;
 
   /// Does not wait.

@@ -21,7 +21,7 @@ void divide_cores(int ranks_on_this_machine) {
 }  // namespace
 
 void with_ranks(const std::function<void()>& command) {
-  if (launched_ranks() <= 1) return command();
+  if (!may_have_other_ranks()) return command();
   Ranks ranks;
   divide_cores(ranks.network().ranks_on_this_machine());
   try {
@@ -36,9 +36,13 @@ void with_ranks(const std::function<void()>& command) {
 
 bool is_leader() { return ranks_in_use == nullptr || ranks_in_use->network().rank() == 0; }
 
+int rank_count() { return ranks_in_use == nullptr ? 1 : ranks_in_use->network().size(); }
+
 Ranks* Ranks::current() { return ranks_in_use; }
 
-Ranks::Ranks() : listeners_(network_.rank() == 0 ? network_.size() - 1 : 1) { ranks_in_use = this; }
+Ranks::Ranks() : listeners_(network_.rank() == 0 ? network_.size() - 1 : 1) {
+  if (network_.size() > 1) ranks_in_use = this;
+}
 
 Ranks::~Ranks() { ranks_in_use = nullptr; }
 

@@ -15,6 +15,9 @@ void with_ranks(const std::function<void()>& command);
 /// True outside mpirun too. Only the leader prints and keeps a study's files.
 bool is_leader();
 
+/// 1 outside mpirun.
+int rank_count();
+
 /// The ranks of a command in progress, and who among them is still listening.
 class Ranks {
  public:
