@@ -2,6 +2,7 @@
 
 #include <cpl_http.h>
 #include <gdal.h>
+#include <ogr_srs_api.h>
 
 #include <array>
 
@@ -39,6 +40,8 @@ GdalScope::GdalScope() : lock_(lock_libraries()) {
   for (const auto& [key, value] : gdal_options) CPLSetThreadLocalConfigOption(key, value);
   CPLPushErrorHandlerEx(keep_first_failure, &failure_);
   CPLHTTPPushFetchCallback(refuse_download, nullptr);
+  // PROJ has its own way to the web, for the grids that shift a datum.
+  OSRSetPROJEnableNetwork(FALSE);
 }
 
 GdalScope::~GdalScope() {

@@ -1,5 +1,6 @@
 #include <gdal.h>
 #include <gdal_utils.h>
+#include <ogr_srs_api.h>
 
 #include "aedescast/core/error.h"
 #include "core/aggregation.h"
@@ -146,6 +147,18 @@ TEST_F(ReadRegions, RefusesWhatIsNoUse) {
       geojson({box_feature("a", 70, 11, 71, 12), box_feature("b", 71, 11, 72, 12)}), "cut.shp");
   std::filesystem::resize_file(cut, std::filesystem::file_size(cut) - 40);
   EXPECT_THAT(refusal({cut}), HasSubstr("is damaged"));
+}
+
+TEST_F(ReadRegions, TakesOnlyTheListedFormats) {
+  const std::string source = geojson({box_feature("a", 70, 11, 71, 12)});
+  EXPECT_EQ(read_regions({convert(source, "listed.fgb")}, log).size(), 1);
+  EXPECT_THAT(refusal({convert(source, "unlisted.gmt")}), HasSubstr("cannot be read as polygons"));
+}
+
+TEST_F(ReadRegions, TurnsOffTheNetworkOfProj) {
+  OSRSetPROJEnableNetwork(TRUE);
+  const GdalScope gdal;
+  EXPECT_FALSE(OSRGetPROJEnableNetwork());
 }
 
 TEST_F(ReadRegions, KnowsKeralasDistricts) {

@@ -1,26 +1,18 @@
 #include "ingest/regions/polygon_layer.h"
 
+#include <array>
+
 #include "core/fail.h"
 #include "core/text.h"
 
 namespace aedescast::ingest {
 namespace {
 
-/// All vector drivers but those whose files only point to data elsewhere, perhaps on the web.
-std::vector<const char*> local_vector_drivers() {
-  std::vector<const char*> names;
-  for (int i = 0; i < GDALGetDriverCount(); ++i) {
-    GDALDriverH driver = GDALGetDriver(i);
-    const char* name = GDALGetDriverShortName(driver);
-    const std::string_view text = name;
-    const bool points_elsewhere = text == "OGR_VRT" || text == "WFS" || text == "GDALG";
-    if (GDALGetMetadataItem(driver, GDAL_DCAP_VECTOR, nullptr) != nullptr && !points_elsewhere) {
-      names.push_back(name);
-    }
-  }
-  names.push_back(nullptr);
-  return names;
-}
+/// Formats that hold their own shapes. Those that can point to a URL, such as VRT, are left out.
+constexpr std::array<const char*, 17> local_vector_drivers{
+    "GPKG",         "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRIJSON",
+    "JSONFG",       "FlatGeobuf",     "KML",     "LIBKML",     "GML",      "OpenFileGDB",
+    "MapInfo File", "SQLite",         "Parquet", "CSV",        nullptr};
 
 GDALDatasetH open_vector_file(const std::filesystem::path& path, const GdalScope& gdal) {
   std::error_code unreadable;
@@ -30,7 +22,7 @@ GDALDatasetH open_vector_file(const std::filesystem::path& path, const GdalScope
   std::string local = absolute(path).string();
   if (to_lower(path.extension().string()) == ".zip") local.insert(0, "/vsizip/");
   GDALDatasetH dataset = GDALOpenEx(local.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY,
-                                    local_vector_drivers().data(), nullptr, nullptr);
+                                    local_vector_drivers.data(), nullptr, nullptr);
   if (dataset == nullptr) {
     fail<InputError>("{}: cannot be read as polygons{}; give a GeoPackage, shapefile or GeoJSON",
                      path.string(), gdal.failed() ? " (" + gdal.failure() + ")" : "");
