@@ -135,9 +135,9 @@ NamedPatches assemble_patches(const PatchSettings& settings, const Document& doc
   if (movement.size() > 0) {
     system.mosquito_movement = movement.as_mosquito_movement(named.names, system.patches);
   } else {
-    system.mosquito_movement = regions.empty()
-                                   ? model::MovementMatrix(named.names.size())
-                                   : model::exchange_with_neighbours(find_neighbours(regions));
+    system.mosquito_movement =
+        regions.empty() ? model::MovementMatrix(named.names.size())
+                        : model::exchange_with_neighbours(find_neighbours(regions, progress));
     check_emigration(named);
   }
   return named;

@@ -127,6 +127,26 @@ TEST(Geometry, NeighboursTouchOverSliversAndTheDateLine) {
             (std::vector<std::vector<std::size_t>>{{1}, {0, 2}, {1}, {}}));
 }
 
+TEST(Geometry, NeighboursAreFoundAlongFineBordersAndTheSearchCanBeStopped) {
+  // Regions with toothed sides, of which the first two come within 0.001° of each other.
+  const auto comb = [](double west, double east) {
+    Ring ring;
+    for (int i = 0; i <= 2000; ++i)
+      ring.push_back({east + 0.02 * (i % 200 < 100 ? 0 : 1), i * 5e-4});
+    for (int i = 2000; i >= 0; --i)
+      ring.push_back({west + 0.02 * (i % 200 < 100 ? 0 : 1), i * 5e-4});
+    ring.push_back(ring.front());
+    return ring;
+  };
+  const std::vector<Region> regions{{"a", {{comb(0, 1)}}},
+                                    {"b", {{comb(1.001, 2)}}},
+                                    {"c", {{comb(2.03, 3)}}},
+                                    {"within c", {{box_ring(2.4, 0.4, 2.6, 0.6)}}}};
+  EXPECT_EQ(find_neighbours(regions), (std::vector<std::vector<std::size_t>>{{1}, {0}, {3}, {2}}));
+  const Progress stop = [](double, const std::string&) { throw std::range_error("enough"); };
+  EXPECT_THROW(find_neighbours(regions, stop), std::range_error);
+}
+
 TEST(Geometry, CentroidsAndDistances) {
   const LonLat split = centroid({"", {{box_ring(177, 9, 180, 11)}, {box_ring(-180, 9, -179, 11)}}});
   EXPECT_NEAR(split.longitude, 179, 0.01);
