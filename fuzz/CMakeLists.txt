@@ -8,7 +8,7 @@ file(GLOB parsers CONFIGURE_DEPENDS ${source}/ingest/parse/*.cpp)
 add_executable(fuzz_parsers parsers_fuzz.cpp ${parsers} ${source}/core/calendar.cpp
   ${source}/core/text.cpp)
 target_include_directories(fuzz_parsers PRIVATE ${source} ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(fuzz_parsers PRIVATE aedescast_options fmt::fmt PkgConfig::UDUNITS)
+target_link_libraries(fuzz_parsers PRIVATE aedescast_options fmt::fmt UDUNITS::udunits2)
 set(checks -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(fuzz_parsers PRIVATE ${checks} -g)
 target_compile_definitions(fuzz_parsers PRIVATE _GLIBCXX_ASSERTIONS)

@@ -1,5 +1,5 @@
 aedescast_layer(ingest
   USES gdal
-  LIBRARIES PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::DEFLATE PkgConfig::UDUNITS PkgConfig::GDAL)
+  LIBRARIES PkgConfig::NETCDF PkgConfig::HDF5 PkgConfig::DEFLATE UDUNITS::udunits2 PkgConfig::GDAL)
 # Lets the loops that gather and check values be vectorised. Neither flag changes a result.
 target_compile_options(aedescast_ingest PRIVATE -fopenmp-simd -fno-trapping-math)

@@ -157,7 +157,12 @@ RasterFile open_with(const Origin& origin, const char* const* drivers,
 
 std::shared_ptr<const Dataset> open_grib(const Origin& origin) {
   const GdalScope gdal;
-  GDALRegister_GRIB();
+  register_all_drivers();
+  if (GDALGetDriverByName("GRIB") == nullptr) {
+    fail<InputError>(
+        "{}: is GRIB, for which this GDAL has no driver; on conda-forge, install libgdal-grib",
+        origin.label());
+  }
   check_grib_ending(origin);
   constexpr std::array<const char*, 2> driver{"GRIB", nullptr};
   constexpr std::array<const char*, 2> options{"USE_IDX=NO", nullptr};

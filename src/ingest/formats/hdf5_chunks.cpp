@@ -123,9 +123,15 @@ class DirectStorage : public Storage {
       refuse_damaged(plan_.label, "a chunk is too long");
     }
     if (buffer.size() < size) buffer.resize(size);
-    if (H5Dread_chunk(*dataset_, H5P_DEFAULT, offset.data(), &skipped, buffer.data()) < 0) {
-      refuse_damaged(plan_.label, "a chunk cannot be read");
-    }
+#if H5_VERSION_GE(2, 0, 0)
+    std::size_t room = buffer.size();
+    const herr_t status =
+        H5Dread_chunk2(*dataset_, H5P_DEFAULT, offset.data(), &skipped, buffer.data(), &room);
+#else
+    const herr_t status =
+        H5Dread_chunk(*dataset_, H5P_DEFAULT, offset.data(), &skipped, buffer.data());
+#endif
+    if (status < 0) refuse_damaged(plan_.label, "a chunk cannot be read");
     return {buffer.data(), size};
   }
 

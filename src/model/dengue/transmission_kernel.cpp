@@ -25,6 +25,13 @@ HWY_INLINE Traits<Lanes> thermal_traits(const DengueParameters& p, DengueParamet
           t.human_factor * t.to_human, t.to_mosquito, 0};
 }
 
+[[maybe_unused]] Traits<double> traits_in_first_lane(double temperature,
+                                                     const DengueParameters& p) {
+  const Traits<Lanes> traits = thermal_traits(p, p.traits, temperature);
+  return {first_lane(traits.biting), first_lane(traits.to_human), first_lane(traits.to_mosquito),
+          first_lane(traits.incubation)};
+}
+
 HWY_INLINE Lanes suitability_where_present(const VectorConditions& vector, std::size_t cell) {
   const Lanes suitability = load(vector.suitability, cell);
   if (vector.presence == nullptr || vector.presence->empty()) return suitability;
@@ -224,10 +231,7 @@ double project_cells(DengueState& state, bool fixed_population, Block block) {
 }
 
 Traits<double> traits_at(double temperature, const DengueParameters& parameters) {
-  const auto traits =
-      HWY_STATIC_DISPATCH(thermal_traits)(parameters, parameters.traits, temperature);
-  return {first_lane(traits.biting), first_lane(traits.to_human), first_lane(traits.to_mosquito),
-          first_lane(traits.incubation)};
+  return HWY_STATIC_DISPATCH(traits_in_first_lane)(temperature, parameters);
 }
 
 }  // namespace aedescast::model

@@ -3,6 +3,7 @@
 
 #include "model/mosquito/formulas-inl.h"
 
+HWY_BEFORE_NAMESPACE();
 namespace aedescast::model {
 
 using namespace HWY_NAMESPACE;
@@ -35,3 +36,4 @@ double two_stage_mortality_at(double temperature, const TwoStage& parameters) {
 }
 
 }  // namespace aedescast::model
+HWY_AFTER_NAMESPACE();
