@@ -34,5 +34,30 @@ TEST(Manual, TheVersionNamesTheVectorInstructions) {
       testing::MatchesRegex("aedescast [0-9.]+ \\(vector instructions: [A-Za-z0-9_]+\\)\n"));
 }
 
+TEST(Manual, TheDownloadScriptFetchesAnInterruptedFileAgain) {
+  const std::string page = read_file(source_path("docs/getting-data.md"));
+  const std::size_t start = page.find('\n', page.find("```python"));
+  const Scratch folder;
+  folder.write("download.py", page.substr(start, page.find("```", start) - start));
+  folder.write("cdsapi.py", R"(
+import os
+
+class Client:
+    def retrieve(self, dataset, request):
+        return self
+
+    def download(self, target):
+        with open(target, "a") as file:
+            file.write("start ")
+            if "INTERRUPT" in os.environ:
+                raise ConnectionError
+            file.write("end")
+)");
+  const Words in_folder{"env", "-C", folder.path()};
+  EXPECT_NE(run_tool(in_folder + Words{"INTERRUPT=1", "python3", "download.py"}).status, 0);
+  EXPECT_EQ(run_tool(in_folder + Words{"python3", "download.py"}).status, 0);
+  EXPECT_EQ(read_file(folder / "era5_land_2022_01.nc"), "start end");
+}
+
 }  // namespace
 }  // namespace aedescast::test
