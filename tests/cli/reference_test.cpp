@@ -1,4 +1,4 @@
-// Results that were computed outside the project.
+// Results that were computed outside the project, and pinned ones that stand in for them.
 
 #include <cmath>
 #include <map>
@@ -7,6 +7,7 @@
 #include "ingest/results/written_csv.h"
 #include "support/netcdf_values.h"
 #include "support/program.h"
+#include "support/weather_files.h"
 
 namespace aedescast::test {
 namespace {
@@ -17,6 +18,12 @@ Outcome run_kerala_reference(const Scratch& out, const Words& options) {
                              "input.population.density=800", "--years", "2022:2024", "--output",
                              out.path()} +
                        options);
+}
+
+Outcome run_like_pmodel(const Scratch& folder) {
+  const std::string config =
+      folder.write("pmodel.toml", read_file(source_path("config/pmodel.toml")));
+  return run_aedescast({"run", config, "--output", folder / "out"});
 }
 
 std::size_t nearest_index(const std::vector<double>& axis, double value) {
@@ -47,21 +54,92 @@ std::vector<double> days_of_cell(const std::string& path, const std::string& var
   return days;
 }
 
+/// Infinite where either side has a NaN, which every comparison would otherwise pass over.
 double largest_difference(const std::vector<double>& a, const std::vector<double>& b) {
   double largest = a.size() == b.size() ? 0 : INFINITY;
   for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
-    largest = std::max(std::abs(a[i] - b[i]), largest);
+    const double difference = std::abs(a[i] - b[i]);
+    largest = std::isnan(difference) ? INFINITY : std::max(largest, difference);
   }
   return largest;
+}
+
+TEST(Reference, ANotANumberFailsTheComparison) {
+  EXPECT_EQ(largest_difference({5, 1}, {1, 1}), 4);
+  EXPECT_EQ(largest_difference({5, NAN, 1}, {1, 1, 1}), INFINITY);
+}
+
+// PModel's own results are not part of the project. These are those of release 0.1.0, which
+// matched them, so that a checkout without them still notices a departure.
+TEST(Reference, PModelsSettingsGiveThePinnedStages) {
+  const Scratch folder;
+  GriddedFile file;
+  file.latitudes = {-25, 10, 45};
+  file.longitudes = {0, 35};
+  file.times = spaced(0, 1, 365);
+  file.time_attributes = {{"units", "days since 2023-01-01"}};
+  const auto write = [&](const char* name, const FileVariable& variable) {
+    file.variables = {variable};
+    file.write_netcdf(folder / name);
+  };
+  const auto temperature = [](double day, double latitude, double) {
+    return 28 - std::abs(latitude) / 3 - latitude / 4 * std::cos((day - 15) / 58) + std::sin(day);
+  };
+  const auto rain = [](double day, double, double) { return std::max(0.0, 12 * std::sin(day)); };
+  const auto people = [](double, double, double longitude) { return 30 + 50 * longitude; };
+  write("ERA5land_global_t2m_daily_0.5_2023.nc", {"t2m", temperature, {{"units", "degC"}}});
+  write("ERA5land_global_tp_daily_0.5_2023.nc", {"tp", rain, {{"units", "mm"}}});
+  file.times = {0};
+  write("pop_dens_2023_global_0.5.nc", {"dens", people, {{"units", "km-2"}}});
+  const Outcome outcome = run_like_pmodel(folder);
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+
+  struct Place {
+    double latitude, longitude;
+    std::size_t day;
+  };
+  const std::array<Place, 3> places{{{-25, 0, 330}, {10, 35, 200}, {45, 35, 270}}};
+  const std::map<std::string, std::array<double, 3>> pinned{
+      {"eggs", {5.02992e8, 2.40361e11, 1.59864e9}},
+      {"ed", {0, 0, 4.07827e9}},
+      {"juv", {5.94294e7, 3.27137e9, 4.21810e8}},
+      {"imm", {7.24415e6, 6.53937e8, 5.77047e7}},
+      {"adults", {1.08493e7, 2.49526e9, 8.42047e7}}};
+  for (const auto& [stage, expected] : pinned) {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      const auto [latitude, longitude, day] = places[i];
+      EXPECT_NEAR(
+          days_of_cell(folder / "out/abundance_2023.nc", stage, latitude, longitude).at(day),
+          expected[i], 1e-4 * (expected[i] + 1))
+          << stage << " at " << latitude;
+    }
+  }
+}
+
+TEST(Reference, TheSampleGivesTheResultsOfTheFirstRelease) {
+  const Scratch out;
+  const Outcome outcome = run_aedescast({"run", source_path("config/sample.toml"), "--output",
+                                         out.path(), "--set", "output.frequency=yearly"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  const Table summary = ingest::read_written_csv(out / "summary.csv");
+  const std::map<std::string, std::array<double, 3>> pinned{
+      {"mean_adults", {6234.173, 6398.202, 6482.672}},
+      {"infections", {7111909, 4043455, 25590.49}},
+      {"peak_prevalence", {0.02383486, 0.01292700, 7.948960e-5}},
+      {"r0_hotspot_fraction", {0.2731187, 0.2882024, 0.2918698}}};
+  for (const auto& [column, expected] : pinned) {
+    for (std::size_t year = 0; year < expected.size(); ++year) {
+      EXPECT_NEAR(summary.numbers(column).at(year), expected[year], 1e-5 * expected[year])
+          << column;
+    }
+  }
 }
 
 TEST(Reference, PModelsFilesGivePModelsNumbers) {
   SKIP_WITHOUT_SHARED_FILES();
   const Scratch folder;
   std::filesystem::copy(shared_path("reference/pmodel"), folder.path());
-  const Outcome outcome = run_aedescast(
-      {"run", folder.write("pmodel.toml", read_file(source_path("config/pmodel.toml"))), "--output",
-       folder / "out"});
+  const Outcome outcome = run_like_pmodel(folder);
   ASSERT_EQ(outcome.status, 0) << outcome.err;
 
   const std::string reference = folder / "expected_2023.nc";

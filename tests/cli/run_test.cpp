@@ -206,14 +206,6 @@ TEST_F(SyntheticRun, EarlyYearsOfAClimateModelCanBeExported) {
   EXPECT_EQ(outcome.status, 0) << outcome.err;
 }
 
-TEST_F(SyntheticRun, TheSampleHasAnEpidemic) {
-  config = source_path("config/sample.toml");
-  must_run("out", {"--years", "2021:2021"});
-  EXPECT_GT(
-      ingest::read_written_csv(scratch / "out/summary.csv").numbers("ever_infected_fraction")[0],
-      0.1);
-}
-
 TEST_F(SyntheticRun, PeopleWhoMoveAreCountedWhereTheyWere) {
   config = source_path("config/grid_study.toml");
   must_run("out", {"--years", "2021:2021", "--set", "output.frequency=yearly", "--set",
