@@ -208,17 +208,29 @@ TEST_F(SyntheticRun, EarlyYearsOfAClimateModelCanBeExported) {
 
 TEST_F(SyntheticRun, PeopleWhoMoveAreCountedWhereTheyWere) {
   config = source_path("config/grid_study.toml");
-  must_run("out", {"--years", "2021:2021", "--set", "output.frequency=yearly", "--set",
-                   "output.variables=infections,S0,S1,E,I,R"});
-  std::vector<double> expected(400);
+  must_run("out", {"--years", "2021-05-01:2021-12-31", "--set", "synthetic.cells=6", "--set",
+                   "output.frequency=daily", "--set", "output.variables=infections,S0,S1,E,I,R"});
+  constexpr std::size_t cells = 36, days = 245, cell = 14;
+  std::array<double, days> people{};
   for (const char* compartment : {"S0", "S1", "E", "I", "R"}) {
-    const auto people = netcdf_values(scratch / "out/dengue_2021.nc", compartment);
-    for (std::size_t cell = 0; cell < expected.size(); ++cell) expected[cell] += people.at(cell);
+    const auto maps = netcdf_values(scratch / "out/dengue_2021.nc", compartment);
+    for (std::size_t day = 0; day < days; ++day) people[day] += maps.at(day * cells + cell);
   }
-  const auto found = netcdf_values(scratch / "out/abundance_2021.nc", "population");
-  for (std::size_t cell = 0; cell < expected.size(); ++cell) {
-    ASSERT_NEAR(found.at(cell), expected[cell], 1e-6 * expected[cell]);
+  const auto infections = netcdf_values(scratch / "out/dengue_2021.nc", "infections");
+  double mean_people = 0;
+  double incidence = 0;
+  for (std::size_t day = 0; day < days; ++day) {
+    mean_people += people[day] / days;
+    incidence += 1e5 * infections[day * cells + cell] / people[day];
   }
+  ASSERT_GT(std::abs(mean_people / people[0] - 1), 0.01);
+  EXPECT_NEAR(netcdf_values(scratch / "out/abundance_2021.nc", "population")[cell], mean_people,
+              1e-6 * mean_people);
+
+  ASSERT_EQ(run_aedescast({"export", scratch / "out"}).status, 0);
+  const Outcome mapped = run_tool(
+      {"gdallocationinfo", "-valonly", scratch / "out/gis/incidence_per_100k_2021.tif", "2", "3"});
+  EXPECT_NEAR(std::stod(mapped.out), incidence, 1e-5 * incidence);
 }
 
 }  // namespace

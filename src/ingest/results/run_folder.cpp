@@ -1,6 +1,7 @@
 #include "ingest/results/run_folder.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/fail.h"
 #include "core/text.h"
@@ -155,6 +156,19 @@ double RunFolder::reference_area_ha() const {
 
 Field RunFolder::population(int year) const {
   return file(MapFile::abundance, year).read("population", 0, land_);
+}
+
+Field RunFolder::incidence_per_100k(int year, const Field& infections) const {
+  // Where people move, the run has divided day by day.
+  const ResultFile& abundance = file(MapFile::abundance, year);
+  const bool is_recorded = abundance.has("incidence_per_100k");
+  Field incidence = is_recorded ? abundance.read("incidence_per_100k", 0, land_) : land_.field();
+  const Field people = population(year);
+  for (std::size_t i = 0; i < people.size(); ++i) {
+    if (!is_recorded) incidence[i] = 1e5 * infections[i] / people[i];
+    if (people[i] <= 0) incidence[i] = std::nan("");
+  }
+  return incidence;
 }
 
 Field RunFolder::read(const Variable& variable, const Step& step) const {

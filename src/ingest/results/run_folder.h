@@ -76,6 +76,8 @@ class RunFolder {
 
   /// People in each land cell.
   Field population(int year) const;
+  /// A year's `infections` per 100,000 people, or NaN where nobody lives.
+  Field incidence_per_100k(int year, const Field& infections) const;
 
   /// One map on the land cells.
   Field read(const Variable& variable, const Step& step) const;

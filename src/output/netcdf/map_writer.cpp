@@ -33,6 +33,13 @@ void define_constants(netCDF::NcFile& file, const Grid& grid, int compression) {
   area.putAtt("cell_methods", "area: sum");
 }
 
+void define_incidence(netCDF::NcFile& file, const Grid& grid, int compression) {
+  const netCDF::NcVar incidence = define_map(file, "incidence_per_100k", {}, grid, compression);
+  incidence.putAtt("long_name",
+                   "infections per 100,000 of the people present, summed over the days");
+  incidence.putAtt("units", "1e-5");
+}
+
 }  // namespace
 
 MapWriter::MapWriter(const std::filesystem::path& path, const Land& land, MapContents contents,
@@ -54,6 +61,7 @@ MapWriter::MapWriter(const std::filesystem::path& path, const Land& land, MapCon
       define_variable(file, variable, grid, contents_);
     }
     if (people != nullptr) define_constants(file, grid, contents_.compression);
+    if (contents_.has_incidence) define_incidence(file, grid, contents_.compression);
   });
   writer_ = std::make_unique<ChunkWriter>(file_, land, contents_.compression);
   if (people == nullptr) return;

@@ -21,6 +21,7 @@ struct MapContents {
   double reference_area_ha = 1;  ///< what the values of variables per hectare are really per
   int compression = 1;
   int significant_bits = 23;
+  bool has_incidence = false;  ///< as a map of its own, where `population` cannot give it
 };
 
 /// A CF NetCDF file that is filled a day at a time. The land must outlive it.
@@ -39,15 +40,13 @@ class MapWriter {
   /// Call after each day: writes the time step if the day completed it.
   void flush();
 
-  /// Replaces the people that the file was made with.
-  void write_population(const Field& people) { write_constant("population", people); }
+  /// Writes `incidence_per_100k`, or replaces the `population` that the file was made with.
+  void write_constant(const std::string& variable, const Field& values);
 
   /// Records how the inputs were read, and gives up the whole file, still to be committed.
   StagedFile finish(const std::string& input_log);
 
  private:
-  void write_constant(const std::string& variable, const Field& values);
-
   StagedFile file_;
   const Land& land_;
   MapContents contents_;

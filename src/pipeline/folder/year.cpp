@@ -31,6 +31,32 @@ std::string rows_as_csv(const Table& table) {
   return csv.substr(csv.find('\n') + 1);
 }
 
+/// People who move by area leave the cells that the inputs have them in, so each day's infections
+/// are held against those who are there on that day.
+class MovingPeople {
+ public:
+  MovingPeople(Period days, const Land& land)
+      : mean_(OverTime::mean, days, land), incidence_per_100k_(land.field()) {}
+
+  void add(Day day, const model::Epidemic& epidemic) {
+    const Field& people = epidemic.state().people;
+    mean_.add({day, day}, people);
+    for (std::size_t cell = 0; cell < people.size(); ++cell) {
+      if (people[cell] <= 0) continue;
+      incidence_per_100k_[cell] += 1e5 * epidemic.today().infections[cell] / people[cell];
+    }
+  }
+
+  void write(output::MapWriter& abundance) const {
+    abundance.write_constant("population", mean_.values());
+    abundance.write_constant("incidence_per_100k", incidence_per_100k_);
+  }
+
+ private:
+  TemporalAggregate mean_;
+  Field incidence_per_100k_;
+};
+
 /// Takes each day of a year into its maps and its daily tables.
 class YearWriter {
  public:
@@ -38,6 +64,10 @@ class YearWriter {
              std::vector<DayTotals>& totals)
       : config_(simulation.config()), days_(totals), timeseries_{timeseries_columns(config_), {}} {
     const OutputSettings& settings = config_.output;
+    if (config_.epidemic.enabled &&
+        config_.mobility.weighting == model::Mobility::Weighting::area) {
+      moving_people_.emplace(days, simulation.domain().land);
+    }
     const std::string species = "Aedes " + join(species_names(config_), " and ");
     for (const MapFile file : files_written(config_)) {
       const bool abundance = file == MapFile::abundance;
@@ -48,14 +78,11 @@ class YearWriter {
                                          settings.frequency,
                                          config_.reference_area_ha,
                                          settings.compression,
-                                         settings.significant_bits};
+                                         settings.significant_bits,
+                                         abundance && moving_people_};
       maps_.emplace_back(settings.directory / ingest::year_file_name(name_of(file), year),
                          simulation.domain().land, contents, provenance,
                          abundance ? &simulation.engine().population() : nullptr);
-    }
-    if (config_.epidemic.enabled &&
-        config_.mobility.weighting == model::Mobility::Weighting::area) {
-      mean_people_.emplace(OverTime::mean, days, simulation.domain().land);
     }
   }
 
@@ -68,8 +95,7 @@ class YearWriter {
           ->add(engine.day(), taken.at(file)++, engine.field(*output));
       row.emplace_back(engine.total(*output));
     }
-    if (mean_people_)
-      mean_people_->add({engine.day(), engine.day()}, engine.epidemic()->state().people);
+    if (moving_people_) moving_people_->add(engine.day(), *engine.epidemic());
     overview_.rows.push_back(overview_row(days_.emplace_back(day_totals(engine))));
   }
 
@@ -78,7 +104,7 @@ class YearWriter {
   }
 
   void hand_over(const std::string& input_log, YearRows& rows) {
-    if (mean_people_) maps_.front().write_population(mean_people_->values());
+    if (moving_people_) moving_people_->write(maps_.front());
     for (output::MapWriter& map : maps_) map.finish(input_log).hand_over();
     rows.timeseries = rows_as_csv(timeseries_);
     rows.overview = rows_as_csv(overview_);
@@ -88,7 +114,7 @@ class YearWriter {
   const Config& config_;
   std::vector<DayTotals>& days_;
   std::list<output::MapWriter> maps_;
-  std::optional<TemporalAggregate> mean_people_;  ///< where they leave the cells of the inputs
+  std::optional<MovingPeople> moving_people_;
   Table timeseries_;
   Table overview_{overview_columns(), {}};
 };

@@ -44,13 +44,9 @@ void Indicators::add(const ingest::Step& step, const Field& values) {
 std::vector<Indicator> Indicators::maps(const Field& yearly) const {
   std::vector<Indicator> found;
   if (variable_.name == "infections") {
-    Field incidence = run_.population(year_);
-    for (std::size_t i = 0; i < incidence.size(); ++i) {
-      incidence[i] = incidence[i] > 0 ? 1e5 * yearly[i] / incidence[i] : std::nan("");
-    }
     const auto scale = [](const ValueRange& range) { return log_scale(Ramp::magma, range, 4); };
     found.push_back({{"incidence_per_100k", "infections per 100,000 people", "1e-5", scale},
-                     std::move(incidence)});
+                     run_.incidence_per_100k(year_, yearly)});
   } else if (!days_above_.empty() && variable_.name == "r0") {
     found.push_back(
         {kind_in_days("days_r0_above_1", "days with R0 above 1", Ramp::heat), days_above_});
