@@ -71,8 +71,12 @@ class PatchesFromRun : public CompanionCommand {
 };
 
 TEST_F(PatchesFromRun, KeepsTheR0OfTheGridUnderEachModel) {
-  for (const char* settings : {"", "dengue = {traits = 'exponential', suitability = 'two_stage'}",
-                               "output.variables = ['temperature', 'suitability', 'r0']"}) {
+  for (const char* settings :
+       {"", "dengue = {traits = 'exponential', suitability = 'two_stage'}",
+        "output.variables = ['temperature', 'suitability', 'r0']",
+        "mosquito.species = ['albopictus', 'aegypti']\ndengue.human_bite_fraction.albopictus = "
+        "0.5\n"
+        "output.variables = ['suitability_albopictus', 'suitability_aegypti', 'r0']"}) {
     SCOPED_TRACE(settings);
     run(run_grid(settings));
     expect_r0_of_the_grid({regions});

@@ -9,6 +9,7 @@
 #include "aedescast/core/error.h"
 #include "core/sums.h"
 #include "model/mosquito/rates.h"
+#include "model/species.h"
 #include "support/files.h"
 
 namespace aedescast::model {
@@ -129,6 +130,30 @@ TEST(Epidemic, TheForcesOfInfectionOfTwoVectorsAddUp) {
   EXPECT_NEAR(both_r0_squared, whole_r0_squared + after_a_month({{aegypti, 0.5}}).second, 1e-9);
 }
 
+TEST(Epidemic, HasTheR0OfEachSpeciesWithItsBitesAndPresence) {
+  DengueParameters parameters;
+  parameters.mosquitoes_per_person = 1.5;
+  Province province(parameters);
+  const Species albopictus = known_species()[0];
+  const Species aegypti = known_species()[1];
+  const Field best = province.land.field(1);
+  const Field slow =
+      province.land.field(thermal_rates_at(27, albopictus.life_cycle).adult_mortality);
+  const Field fast = province.land.field(thermal_rates_at(27, aegypti.life_cycle).adult_mortality);
+  Field presence = best;
+  presence[1] = 0;
+  const auto r0_squared = [&](std::size_t cell) {
+    province.epidemic.set_conditions(
+        province.land.field(27),
+        std::array{VectorConditions{albopictus.traits, best, slow, 0.5, &presence},
+                   VectorConditions{aegypti.traits, best, fast}});
+    return std::pow(province.epidemic.today().r0[cell], 2);
+  };
+  EXPECT_NEAR(r0_squared(0), 2.58771, 1e-5);
+  province.epidemic.set_mosquitoes_per_person(province.land.field(2));
+  EXPECT_NEAR(r0_squared(1), 1.99276, 1e-5);
+}
+
 TEST(Epidemic, StaysNearItsEndemicStart) {
   Province province(without_imports());
   province.live(1, 27, 1);
@@ -221,6 +246,7 @@ TEST(Epidemic, StaysFiniteAndNonNegativeInAnyWeather) {
     parameters.traits = static_cast<DengueParameters::Traits>(random() % 3);
     Province province(parameters, {.strategy = static_cast<Vaccination::Strategy>(random() % 3)},
                       {.weighting = static_cast<Mobility::Weighting>(random() % 2)});
+    province.epidemic.state() = naive_state(province.people, 1 + random() % 2);
     introduce(province.epidemic.state(), random() % 11, 1e5);
     for (int spell = 0; spell < 15; ++spell) {
       province.live(3, std::uniform_real_distribution(-70., 60.)(random),
@@ -232,7 +258,8 @@ TEST(Epidemic, StaysFiniteAndNonNegativeInAnyWeather) {
       };
       for (const auto& compartment : human_compartments)
         RC_ASSERT(valid(state.*compartment.values));
-      RC_ASSERT(valid(state.vectors[0].incubating) && valid(state.vectors[0].infectious));
+      for (const VectorInfection& vector : state.vectors)
+        RC_ASSERT(valid(vector.incubating) && valid(vector.infectious));
       RC_ASSERT(valid(province.epidemic.today().r0) && valid(province.epidemic.today().infections));
     }
   }));

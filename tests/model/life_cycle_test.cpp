@@ -6,6 +6,7 @@
 
 #include "model/mosquito/mosquitoes.h"
 #include "model/mosquito/rates.h"
+#include "model/species.h"
 
 namespace aedescast::model {
 namespace {
@@ -53,6 +54,44 @@ TEST(LifeCycle, HasThePublishedRates) {
   EXPECT_NEAR(hatching_at(5, 500, {}), 0.716064, 1e-6);
   EXPECT_NEAR(equilibrium_adults_at(27.6, 1, 1, {}), 4.01009, 1e-5);
   EXPECT_NEAR(day_length_hours(45, declination_tangent({172, 1})), 15.42706, 1e-5);
+}
+
+TEST(Aegypti, HasItsRates) {
+  const LifeCycleParameters aegypti = known_species()[1].life_cycle;
+  const auto rates = thermal_rates_at(25, aegypti);
+  EXPECT_NEAR(rates.fecundity, 7.004652, 1e-6);
+  EXPECT_NEAR(rates.egg_development, 0.336588, 1e-6);
+  EXPECT_NEAR(rates.juvenile_development, 0.100893, 1e-6);
+  EXPECT_NEAR(rates.maturation, 0.228464, 1e-6);
+  EXPECT_NEAR(rates.egg_mortality, 0.010052, 1e-6);
+  EXPECT_NEAR(rates.juvenile_mortality, 0.038741, 1e-6);
+  EXPECT_NEAR(rates.adult_mortality, 0.091020, 1e-6);
+  EXPECT_EQ(thermal_rates_at(34.61, aegypti).fecundity, 0);
+  EXPECT_NEAR(hatching_at(5, 500, aegypti.hatching), 0.671582, 1e-6);
+  EXPECT_NEAR(equilibrium_adults_at(aegypti.best_temperature, 1, 1, aegypti), 2.49835, 1e-5);
+}
+
+TEST(Aegypti, GrowsFromOneEggAsAnIndependentSolutionDoes) {
+  Pond pond(0, 500, known_species()[1].life_cycle);
+  for (const auto& [days, expected] :
+       {std::pair{60, std::array{7723.19, 0., 3184.81, 381.490, 407.917}},
+        {305, {296060, 0, 25180.8, 3976.00, 9979.27}}}) {
+    pond.live(days, 25, 5);
+    for (std::size_t stage = 0; stage < expected.size(); ++stage) {
+      EXPECT_NEAR((pond.mosquitoes.state().*life_stages()[stage].values)[0], expected[stage],
+                  5e-6 * expected[stage]);
+    }
+  }
+  EXPECT_NEAR(pond.suitability(), 0.30943, 1e-5);
+}
+
+TEST(Aegypti, IsSeededAgainWithOrdinaryEggs) {
+  Pond pond(40, 500, known_species()[1].life_cycle);
+  pond.live(365, -10, 5);
+  EXPECT_EQ(pond.mosquitoes.state().eggs[0], 0);
+  pond.live(1, 14, 5);
+  EXPECT_NEAR(pond.mosquitoes.state().eggs[0], 1, 0.02);
+  EXPECT_EQ(pond.diapausing(), 0);
 }
 
 TEST(LifeCycle, BriereVariantsAreZeroOutsideTheirLimits) {
@@ -188,8 +227,25 @@ TEST(VectorControl, ScalesTheCapacityAndAddsToTheMortalities) {
   EXPECT_NEAR(sprayed->mosquitoes.today().adult_mortality[0], 0.168645, 1e-6);
 }
 
+TEST(VectorControl, LowersASaturatedSuitabilityInProportion) {
+  using Kind = SuitabilityParameters::Kind;
+  for (const Kind kind : {Kind::equilibrium, Kind::life_cycle, Kind::two_stage}) {
+    const auto suitability = [&](double saturation, double capacity_factor, double larvicide) {
+      Pond pond(0, 500, {}, {.kind = kind, .saturation = saturation, .two_stage = {}});
+      pond.control = {pond.land.field(capacity_factor), pond.land.field(larvicide),
+                      pond.land.field()};
+      pond.live(1000, 25, 5);
+      return pond.suitability();
+    };
+    const double plain = suitability(1, 1, 0);
+    EXPECT_NEAR(suitability(0.9, 1, 0), plain / 0.9, 1e-12);
+    EXPECT_NEAR(suitability(0.1, 1, 0), 1, 1e-12);
+    EXPECT_NEAR(suitability(0.1, 0.5, 0.2), suitability(1, 0.5, 0.2) / plain, 1e-4);
+  }
+}
+
 TEST(LifeCycle, StaysFiniteAndNonNegativeInAnyWeather) {
-  EXPECT_TRUE(rc::check([](unsigned seed, bool diurnal) {
+  EXPECT_TRUE(rc::check([](unsigned seed, bool diurnal, bool aegypti) {
     std::mt19937 random(seed);
     const auto between = [&](double low, double high) {
       return std::uniform_real_distribution(low, high)(random);
@@ -197,11 +253,17 @@ TEST(LifeCycle, StaysFiniteAndNonNegativeInAnyWeather) {
     const auto often_extreme = [&](double high) {
       return random() % 3 == 0 ? 0 : high * std::pow(between(0, 1), 6);
     };
-    LifeCycleParameters parameters;
+    LifeCycleParameters parameters = known_species()[aegypti ? 1 : 0].life_cycle;
     parameters.diurnal = diurnal;
     Pond pond(between(-90, 90), often_extreme(1e5), parameters,
-              {.kind = static_cast<SuitabilityParameters::Kind>(random() % 3), .two_stage = {}});
+              {.kind = static_cast<SuitabilityParameters::Kind>(random() % 3),
+               .saturation = between(0.01, 1),
+               .two_stage = {}});
     pond.live(60, 27, 8);
+    if (random() % 2 == 0) {
+      pond.control = {pond.land.field(often_extreme(1)), pond.land.field(often_extreme(10)),
+                      pond.land.field(often_extreme(10))};
+    }
     for (int spell = 0; spell < 30; ++spell) {
       pond.live(1 + static_cast<int>(random() % 8), between(-70, 60), often_extreme(1000),
                 between(0, 20));

@@ -5,6 +5,7 @@
 #include "ingest/settings/settings.h"
 #include "library/catalogue.h"
 #include "library/listings.h"
+#include "pipeline/presets.h"
 #include "support/files.h"
 
 namespace aedescast::pipeline {
@@ -47,6 +48,8 @@ TEST(Config, ErrorsNameTheLineAndTheRemedy) {
             "run.toml:3: dengue.warming is not a setting; did you mean scenario.warming?"},
            {"scenario.warming = nan", "give a number from -20 to 20 (°C)"},
            {"scenario.warming = 1,5", "run.toml:1: not valid TOML"},
+           {"mosquito.species = []", "a list from albopictus, aegypti"},
+           {"mosquito.species = ['egypti']", "a list from albopictus, aegypti"},
            {"run.spin_up_years = 1.5", "give a whole number"},
            {"dengue.start = 'fresh'", R"(one of "endemic", "naive")"},
            {"input.temperature.path = 'https://example.org/t.nc'", "a local path"},
@@ -68,6 +71,34 @@ TEST(Config, TheStartingConfigurationHoldsTheDefaultsOfItsPreset) {
   EXPECT_EQ(started.output.directory, "/study/out");
   started.output.directory = defaults.output.directory;
   EXPECT_EQ(to_toml(started), to_toml(defaults));
+}
+
+TEST(Config, APresetLiesBeneathTheFileWhereverItIsNamed) {
+  Document document = study_file("dengue.saturation = 0.3\nmosquito.species = ['aegypti']");
+  document.add_typed("run.preset", "two-vectors", "--preset");
+  const Config config = read_checked(document);
+  EXPECT_EQ(config.suitability.saturation, 0.3);
+  EXPECT_EQ(config.dengue.mosquitoes_per_person, 1.5);
+  EXPECT_THAT(species_names(config), ElementsAre("aegypti"));
+  EXPECT_THAT(config.output.variables,
+              testing::Not(testing::Contains(find_output("adults_albopictus"))));
+  EXPECT_EQ(to_toml(read_checked(study_file(to_toml(config)))), to_toml(config));
+  Log log;
+  note_changes_to_preset(config, log);
+  EXPECT_THAT(
+      log.text(),
+      HasSubstr(R"(overridden by mosquito.species = ["aegypti"], dengue.saturation = 0.3)"));
+}
+
+TEST(Config, ThePModelPresetIsTheShippedFileAndSuitsOtherInputs) {
+  const std::string preset = "run.preset = 'pmodel'\n";
+  Config shipped =
+      read_checked(study_file(test::read_file(test::source_path("config/pmodel.toml"))));
+  shipped.run.preset = Preset::pmodel;
+  EXPECT_EQ(to_toml(read_checked(study_file(preset))), to_toml(shipped));
+  EXPECT_EQ(read_checked(study_file(preset + "synthetic.cells = 4")).source, SourceKind::synthetic);
+  EXPECT_TRUE(read_checked(study_file(preset + "input.population.density = 5"))
+                  .input.population.file.paths.empty());
 }
 
 TEST(Config, EveryKeyIsDescribedOnceAndAcceptsItsOwnDefault) {

@@ -5,20 +5,10 @@
 #include <cmath>
 
 #include "core/sums.h"
-#include "pipeline/inputs.h"
+#include "small_world.h"
 
 namespace aedescast::pipeline {
 namespace {
-
-Config small_world(const std::string& more_toml) {
-  return read_config(parse_document("synthetic.cells = 4\n" + more_toml, "test.toml"));
-}
-
-std::vector<DayTotals> simulate_small_world(const std::string& more_toml) {
-  const Config config = small_world(more_toml);
-  Log log;
-  return simulate(config, *open_source(config, log), log);
-}
 
 TEST(Simulation, AppliesTheScenarioToTheWeather) {
   const auto plain = simulate_small_world("");
@@ -54,13 +44,7 @@ TEST(Simulation, InfectionAppearsOnTheDateOfItsIntroduction) {
 
 TEST(Simulation, ControlActsOnlyWithinItsDatesAndRegion) {
   const auto capacity_on = [](const std::string& control, Date date) {
-    const Config config = small_world(control);
-    Log log;
-    const auto source = open_source(config, log);
-    Simulation simulation(config, *source, log);
-    simulation.start();
-    simulation.advance(to_day(date, source->domain().calendar));
-    return simulation.engine().field(*find_output("capacity"));
+    return SmallWorld(control).field_on(date, "capacity");
   };
   const std::string south = R"([[control]]
     action = "source_reduction"
