@@ -59,7 +59,7 @@ void warn_of_unsettled_start(int years_since_start, Log& log) {
   log.warn(
       fmt::format("dengue: the endemic start has had {} of the {} years that infections need to "
                   "settle, so they "
-                  "are too few and overreact to a scenario; set run.spin_up_years = 30",
+                  "can be far off, as can the effect of a scenario; set run.spin_up_years = 30",
                   years_since_start, ingest::settling_years));
 }
 

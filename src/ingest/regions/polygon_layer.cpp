@@ -48,7 +48,8 @@ OGRLayerH choose_layer(GDALDatasetH dataset, const RegionSource& source) {
     fail<InputError>("{}: holds no polygons; give the regions' outlines", source.path.string());
   }
   if (layers.size() == 1 && source.layer.empty()) return layers.front();
-  fail<InputError>("{}: {}; give --layer one of: {}", source.path.string(),
+  fail<InputError>("{}: {}; give --layer one of: {} (in a configuration, the key is layer)",
+                   source.path.string(),
                    source.layer.empty() ? "has several layers of polygons"
                                         : "has no layer of polygons '" + source.layer + "'",
                    join(names));
@@ -70,8 +71,10 @@ int choose_name_field(OGRLayerH layer, const RegionSource& source, Log& log) {
   }
   if (source.name_field.empty() && names.size() == 1) index = 0;
   if (index < 0) {
-    fail<InputError>("{}: has no field '{}'; give --name-field one of: {}", source.path.string(),
-                     wanted, join(names));
+    fail<InputError>(
+        "{}: has no field '{}'; give --name-field one of: {} (in a configuration, the key is "
+        "name_field)",
+        source.path.string(), wanted, join(names));
   }
   if (source.name_field.empty()) {
     log.note(fmt::format("{}: regions are named by the field '{}'", source.path.string(),

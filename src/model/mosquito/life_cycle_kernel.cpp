@@ -117,17 +117,35 @@ class DayKernel {
     store_suitability(cell, c, rates, flush_to_zero(adults));
   }
 
+  /// A saturated suitability would not notice vector control. After `step`, this caps it at the
+  /// fraction of the steady state's adults that control leaves.
+  HWY_INLINE void cap_suitability(std::size_t cell) const {
+    Conditions c{};
+    c.temperature = load(s_.forcing.weather.temperature, cell);
+    c.hatching = load(s_.today.hatching, cell);
+    c.capacity = max(capacity_per_water_ * load(s_.state.water, cell), p_.capacity.minimum);
+    c.capacity_factor = 1;
+    const Lanes all = steady_adults(c, controlled_rates(c, c.temperature));
+    load_control(cell, c);
+    c.capacity = load(s_.today.capacity, cell);
+    const Lanes left = steady_adults(c, controlled_rates(c, c.temperature));
+    const Lanes cap = where(all > 0, left / max(all, 1e-30), 1);
+    store(s_.today.suitability, cell, min(load(s_.today.suitability, cell), cap));
+  }
+
  private:
+  HWY_INLINE void load_control(std::size_t cell, Conditions& c) const {
+    c.capacity_factor = load(s_.control.capacity_factor, cell);
+    c.larvicide = load(s_.control.juvenile_mortality, cell);
+    c.adulticide = load(s_.control.adult_mortality, cell);
+  }
+
   /// Also moves on the memory of rain and of warmth.
   HWY_INLINE Conditions update_conditions(std::size_t cell, Lanes day_hours,
                                           Lanes diapause_share) const {
     Conditions c{};
     c.capacity_factor = 1;
-    if (!s_.control.capacity_factor.empty()) {
-      c.capacity_factor = load(s_.control.capacity_factor, cell);
-      c.larvicide = load(s_.control.juvenile_mortality, cell);
-      c.adulticide = load(s_.control.adult_mortality, cell);
-    }
+    if (!s_.control.capacity_factor.empty()) load_control(cell, c);
     c.temperature = load(s_.forcing.weather.temperature, cell);
     const Lanes rain = load(s_.forcing.weather.precipitation, cell);
     const Lanes water =
@@ -201,27 +219,13 @@ class DayKernel {
     return two_stage_mortality(s_.suitability.two_stage, c.temperature) + c.adulticide;
   }
 
-  /// The fraction of the steady state's adults that vector control leaves.
-  HWY_INLINE Lanes left_by_control(std::size_t cell, const Conditions& c,
-                                   const ThermalRates<Lanes>& rates) const {
-    Conditions untreated = c;
-    untreated.capacity = max(capacity_per_water_ * load(s_.state.water, cell), p_.capacity.minimum);
-    untreated.capacity_factor = 1;
-    untreated.larvicide = untreated.adulticide = 0;
-    const Lanes all = steady_adults(untreated, controlled_rates(untreated, c.temperature));
-    return where(all > 0, min(steady_adults(c, rates) / max(all, 1e-30), 1), 1);
-  }
-
   HWY_INLINE void store_suitability(std::size_t cell, const Conditions& c,
                                     const ThermalRates<Lanes>& rates, Lanes adults) const {
     const SuitabilityParameters& p = s_.suitability;
     if (p.kind != SuitabilityParameters::Kind::life_cycle) adults = steady_adults(c, rates);
     const Lanes best =
         two_stage_ ? best_two_stage_adults_ : load(s_.habitat.reference_adults, cell);
-    // Control lowers the ceiling too, or a saturated suitability would not notice it.
-    const bool lowered = p.saturation < 1 && !s_.control.capacity_factor.empty();
-    const Lanes ceiling = lowered ? left_by_control(cell, c, rates) : 1;
-    store(s_.today.suitability, cell, min(adults / max(p.saturation * best, 1e-30), ceiling));
+    store(s_.today.suitability, cell, min(adults / max(p.saturation * best, 1e-30), 1));
     store(s_.today.adult_mortality, cell, adult_mortality(c, rates));
   }
 
@@ -240,6 +244,9 @@ void step_life_cycle_in_lanes(const LifeCycleStep& step, const BlockDaylight& da
     const std::size_t offset = cell - block.begin;
     kernel.step(cell, load(&daylight.hours[offset]), load(&daylight.diapause_share[offset]));
   }
+  if (step.suitability.saturation == 1 || step.control.capacity_factor.empty()) return;
+  for (std::size_t cell = block.begin; cell < block.end; cell += lane_count)
+    kernel.cap_suitability(cell);
 }
 
 void derive_habitat_in_lanes(const LifeCycleParameters& p, const SuitabilityParameters& best,
