@@ -17,6 +17,12 @@ constexpr Colour rgb(std::uint32_t code) {
           static_cast<std::uint8_t>(code)};
 }
 
+/// One of the classes that a map shows in place of numbers.
+struct Category {
+  const char* name;
+  Colour colour;
+};
+
 /// "#rrggbb".
 std::string to_hex(Colour colour);
 

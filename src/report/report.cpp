@@ -68,6 +68,8 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
   const ingest::Zoning zoning =
       request.regions ? ingest::read_zoning(*request.regions, run.land(), log) : ingest::Zoning{};
   const std::vector<Table> overviews = read_overviews(shown, log);
+  const PotentialRanges ranges =
+      read_potential_ranges(run, shown.compared() ? &shown.folders.back() : nullptr, log);
   const double maps_fraction = request.regions ? 0.6 : 1;
   MapFrames maps;
   if (run.land().size() > 1) {
@@ -88,6 +90,7 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
     page.section("Maps");
     page.markup(map_viewer_place);
   }
+  add_establishment_section(page, shown, ranges, zoning);
   page.section("Over time");
   if (!overviews.empty()) add_run_charts(page, shown, overviews);
   add_year_table(page, shown);

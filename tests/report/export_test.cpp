@@ -10,6 +10,7 @@
 #include "gdal/shapes.h"
 #include "ingest/results/written_csv.h"
 #include "report/export/difference.h"
+#include "report/made_establishment.h"
 #include "support/files.h"
 #include "support/made_run.h"
 
@@ -97,6 +98,49 @@ TEST_F(Export, MonthlyMapsHaveTwelveDatedBandsEvenForPartOfAYear) {
   EXPECT_EQ(value_at("infections_2021.tif", 10.5, 70.5, 3), 31 * 75);
   EXPECT_THAT(test::read_file(exported("adults_2021.qml")), HasSubstr(R"(band="2")"));
   EXPECT_THAT(log.text(), HasSubstr("warning: 2021 has only 2021-02-15 to 2021-03-31"));
+}
+
+TEST_F(Export, MapsEstablishmentByYearAndAsAGeometricMean) {
+  export_run({run_with_establishment(scratch / "run", {0, 0.9, 1.5, std::nan("")})}, log,
+             test::no_progress);
+  EXPECT_EQ(value_at("establishment_aegypti_2022.tif", 11.5, 72.5), 0.75);
+  EXPECT_EQ(value_at("establishment_aegypti.tif", 11.5, 70.5), 0);
+  EXPECT_NEAR(value_at("establishment_aegypti.tif", 11.5, 71.5), 0.9, 1e-6);
+  EXPECT_EQ(value_at("establishment_aegypti.tif", 11.5, 73.5), fill_value);
+  EXPECT_THAT(log.text(), HasSubstr("no season year ends"));
+  EXPECT_THAT(ingest::read_written_csv(exported("establishment.csv")).numbers("people_in_range"),
+              ElementsAre(3e6 + 7e6 + 11e6));
+}
+
+TEST_F(Export, MapsWhereASpeciesNewlyCouldEstablishAndCountsItsPeople) {
+  export_run({run_with_establishment(scratch / "run", {0, 8, 8, 0.9}),
+              run_with_establishment(scratch / "today", {0, 0.9, 8, 8}), halves()},
+             log, test::no_progress);
+  std::vector<double> changes;
+  for (const double longitude : {70.5, 71.5, 72.5, 73.5}) {
+    changes.push_back(value_at("establishment_aegypti_change.tif", 11.5, longitude));
+  }
+  EXPECT_THAT(changes, ElementsAre(0, 2, 1, 3));
+  const CPLXMLTreeCloser style(
+      CPLParseXMLFile(exported("establishment_aegypti_change.qml").c_str()));
+  EXPECT_STREQ(CPLGetXMLValue(style.get(), "=qgis.pipe.rasterrenderer.type", ""), "paletted");
+
+  const Table totals = ingest::read_written_csv(exported("establishment.csv"));
+  EXPECT_THAT(totals.numbers("people_gained"), ElementsAre(2e6 + 6e6 + 10e6));
+  EXPECT_THAT(totals.numbers("people_lost"), ElementsAre(8e6 + 12e6));
+  const Table regions = ingest::read_written_csv(exported("regions_establishment.csv"));
+  EXPECT_THAT(regions.numbers("people_gained"), ElementsAre(9e6, 9e6));
+  EXPECT_THAT(regions.numbers("people_lost"), ElementsAre(0, 20e6));
+}
+
+TEST_F(Export, LeavesARangeUncomparedIfTheBaselineLacksIt) {
+  export_run(
+      {run_with_establishment(scratch / "run", {8, 8, 8, 8}), MadeRun{}.write(scratch / "today")},
+      log, test::no_progress);
+  EXPECT_THAT(log.text(), HasSubstr("has no establishment_aegypti"));
+  EXPECT_FALSE(std::filesystem::exists(exported("establishment_aegypti_change.tif")));
+  EXPECT_TRUE(std::isnan(
+      ingest::read_written_csv(exported("establishment.csv")).numbers("people_gained").at(0)));
 }
 
 /// In the first cell, adults and R0 rise to a peak and fall again. The others have none.

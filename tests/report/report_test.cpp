@@ -5,6 +5,7 @@
 
 #include "aedescast/core/error.h"
 #include "report/browser.h"
+#include "report/made_establishment.h"
 #include "report/maps/map_frames.h"
 #include "support/files.h"
 #include "support/made_run.h"
@@ -51,6 +52,17 @@ TEST_F(Report, LeavesOutWhatTheRunLacks) {
   EXPECT_THAT(html, HasSubstr("<h1>Mosquitoes, 1 Jan 2021</h1>"));
   EXPECT_THAT(html, HasSubstr("Adult mosquitoes"));
   EXPECT_THAT(html, Not(testing::AnyOf(HasSubstr("id=maps"), HasSubstr("nfections"))));
+}
+
+TEST_F(Report, SaysHowManyPeopleLiveWhereASpeciesNewlyCouldEstablish) {
+  const std::string html =
+      test::read_file(write_report({run_with_establishment(scratch / "run", {0, 8, 8, 0.9}),
+                                    run_with_establishment(scratch / "today", {0, 0.9, 8, 8})},
+                                   log, test::no_progress));
+  EXPECT_THAT(html, HasSubstr("<strong>39 million</strong><span>people where aegypti could live"));
+  EXPECT_THAT(html, HasSubstr("<strong>18 million</strong><span>people where aegypti newly"));
+  EXPECT_THAT(html, HasSubstr("20 million where it no longer could"));
+  EXPECT_THAT(html, HasSubstr("Aedes aegypti, against the baseline"));
 }
 
 TEST_F(Report, ComparesOverTheDaysInCommon) {

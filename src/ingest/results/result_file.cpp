@@ -121,14 +121,21 @@ CellReader ResultFile::reader(std::string_view variable, const Land& land) const
   return {dataset_, static_cast<std::size_t>(found - all.begin()), *cells};
 }
 
-Field ResultFile::read(std::string_view variable, std::size_t step, const Land& land) const {
+Field ResultFile::read_with_gaps(std::string_view variable, std::size_t step,
+                                 const Land& land) const {
   const std::string name(variable);
   if (!readers_.contains(name)) readers_.emplace(name, reader(name, land));
   Field values = land.field();
   const std::span on_land(values.data(), land.size());
   or_refuse("cannot read " + name, [&] { readers_.at(name).read(step, {}, on_land); });
+  std::ranges::replace(on_land, double{fill_value}, std::nan(""));
+  return values;
+}
+
+Field ResultFile::read(std::string_view variable, std::size_t step, const Land& land) const {
+  Field values = read_with_gaps(variable, step, land);
   for (std::size_t i = 0; i < land.size(); ++i) {
-    if (std::isfinite(values[i]) && values[i] != fill_value) continue;
+    if (std::isfinite(values[i])) continue;
     refuse(fmt::format("'{}' has no value at {:.6g}°N {:.6g}°E, which is land", variable,
                        land.latitude(i), land.longitude(i)));
   }

@@ -33,6 +33,8 @@ class ResultFile {
 
   /// A map on the land cells, which must be the same in every call.
   Field read(std::string_view variable, std::size_t step, const Land& land) const;
+  /// The same of a map that may lack values on land, which are then NaN.
+  Field read_with_gaps(std::string_view variable, std::size_t step, const Land& land) const;
 
   [[noreturn]] void refuse(std::string_view cause) const;
 

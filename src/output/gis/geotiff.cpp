@@ -87,4 +87,11 @@ void GeoTiffWriter::commit() {
   file_.commit();
 }
 
+void write_geotiff(const std::filesystem::path& path, const Land& land, const BandLabel& label,
+                   const Field& values) {
+  GeoTiffWriter file(path, land, {label}, {{"TIFFTAG_IMAGEDESCRIPTION", label.description}});
+  file.write(0, values);
+  file.commit();
+}
+
 }  // namespace aedescast::output

@@ -39,4 +39,8 @@ class GeoTiffWriter {
   GdalOwner<GDALDatasetH, GDALClose> draft_;
 };
 
+/// A file of one band.
+void write_geotiff(const std::filesystem::path& path, const Land& land, const BandLabel& label,
+                   const Field& values);
+
 }  // namespace aedescast::output

@@ -9,6 +9,7 @@
 #include "pipeline/outputs.h"
 #include "pipeline/result_names.h"
 #include "report/export/difference.h"
+#include "report/export/establishment_maps.h"
 #include "report/export/export_checks.h"
 #include "report/export/indicators.h"
 #include "report/export/region_totals.h"
@@ -101,6 +102,8 @@ class Exporter {
     for (const int year : run.years()) {
       for (const Variable& variable : run.variables()) write_maps(variable, year);
     }
+    export_establishment(maps_, baseline_ ? &baseline_->folder : nullptr,
+                         zoning_ ? &*zoning_ : nullptr, log_);
     progress_(1, "");
     log_.note(fmt::format("wrote {} maps, each with a QGIS style", maps_.write_styles()));
     write_tables();

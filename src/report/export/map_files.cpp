@@ -26,8 +26,15 @@ MapKind kind_of(const Variable& variable, const ingest::RunFolder& run) {
           units, [variable](const ValueRange& range) { return scale_for(variable, range); }};
 }
 
+void MapFolder::write_map(const std::string& name, const output::BandLabel& label,
+                          const Field& values, const std::string& style) {
+  output::write_geotiff(directory_ / (name + ".tif"), run_.land(), label, values);
+  output::write_file(directory_ / (name + ".qml"), style);
+  ++single_maps_;
+}
+
 std::size_t MapFolder::write_styles() const {
-  std::size_t count = 0;
+  std::size_t count = single_maps_;
   for (const auto& [name, style] : styles_) {
     for (const auto& [map, band] : style.first_band_with_data) {
       output::write_file(std::filesystem::path(map).replace_extension(".qml"),

@@ -27,6 +27,13 @@ class MapFolder {
   MapFolder(std::filesystem::path directory, const ingest::RunFolder& run)
       : directory_(std::move(directory)), run_(run) {}
 
+  const std::filesystem::path& directory() const { return directory_; }
+  const ingest::RunFolder& run() const { return run_; }
+
+  /// A map that belongs to no one year, as `{name}.tif`, with a style of its own.
+  void write_map(const std::string& name, const output::BandLabel& label, const Field& values,
+                 const std::string& style);
+
   /// Writes a QGIS style beside each map, and returns how many maps there are.
   std::size_t write_styles() const;
 
@@ -42,6 +49,7 @@ class MapFolder {
   std::filesystem::path directory_;
   const ingest::RunFolder& run_;
   std::map<std::string, Style> styles_;
+  std::size_t single_maps_ = 0;
 };
 
 /// One year's map while it is written: `{name}_{year}{suffix}.tif`.

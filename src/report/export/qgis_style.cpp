@@ -33,4 +33,24 @@ std::string qgis_style(const ColourScale& scale, int band) {
                      band, scale.low, scale.high, items);
 }
 
+std::string qgis_style(std::span<const Category> categories) {
+  std::string entries;
+  for (std::size_t value = 0; value < categories.size(); ++value) {
+    entries += fmt::format(R"(        <paletteEntry value="{}" label="{}" color="{}" alpha="255"/>)"
+                           "\n",
+                           value, categories[value].name, to_hex(categories[value].colour));
+  }
+  return fmt::format(R"(<!DOCTYPE qgis>
+<qgis version="3.22" styleCategories="Symbology">
+  <pipe>
+    <rasterrenderer type="paletted" band="1" opacity="1" alphaBand="-1">
+      <colorPalette>
+{}      </colorPalette>
+    </rasterrenderer>
+  </pipe>
+</qgis>
+)",
+                     entries);
+}
+
 }  // namespace aedescast::report

@@ -9,8 +9,7 @@
 namespace aedescast::report {
 namespace {
 
-constexpr std::size_t most_frames = 400;         ///< more than a slider has places for
-constexpr std::size_t most_blocks_across = 720;  ///< more than a map has pixels for
+constexpr std::size_t most_frames = 400;  ///< more than a slider has places for
 
 std::vector<MapLayer> empty_layers(const ShownRuns& shown) {
   std::vector<MapLayer> layers;
@@ -38,7 +37,7 @@ std::vector<Period> periods_of(const ShownRuns& shown, Frequency frequency) {
 Blocks plan_frames(const ShownRuns& shown, std::size_t most_values, MapFrames& maps) {
   const Land& cells = shown.run().land();
   const std::size_t across = std::max(cells.grid().rows(), cells.grid().columns());
-  maps.block_side = (across + most_blocks_across - 1) / most_blocks_across;
+  maps.block_side = least_block_side(cells.grid());
   Blocks blocks(cells, maps.block_side);
   const auto too_many = [&] {
     return maps.layers.size() * shown.folders.size() * maps.periods.size() * blocks.land().size() >
@@ -106,12 +105,16 @@ std::vector<Tick> MapLayer::ticks(double width) const {
   return kept;
 }
 
-double MapFrames::aspect() const {
-  const Grid& grid = land.grid();
+double map_aspect(const Grid& grid) {
   const double middle = (grid.latitude.edge(0) + grid.latitude.edge(grid.rows())) / 2;
   const double width = grid.cell_width_km(middle) * static_cast<double>(grid.columns());
   // A strip one cell wide is stretched until it can be seen.
   return std::clamp(width / (grid.cell_height_km() * static_cast<double>(grid.rows())), 0.25, 6.0);
+}
+
+std::size_t least_block_side(const Grid& grid) {
+  constexpr std::size_t most_blocks_across = 720;
+  return (std::max(grid.rows(), grid.columns()) + most_blocks_across - 1) / most_blocks_across;
 }
 
 void MapFrames::coarsen() {

@@ -9,6 +9,12 @@ namespace aedescast::report {
 
 inline constexpr Colour sea_colour = rgb(0xd3d4d6);
 
+/// In cells: the side of blocks that are no more than a map has pixels for.
+std::size_t least_block_side(const Grid& grid);
+
+/// Width over height, true to scale at the middle of the map.
+double map_aspect(const Grid& grid);
+
 /// The maps of one variable.
 struct MapLayer {
   Variable variable;
@@ -32,8 +38,7 @@ struct MapFrames {
   std::vector<Period> periods;
   std::vector<MapLayer> layers;
 
-  /// Width over height, true to scale at the middle of the map.
-  double aspect() const;
+  double aspect() const { return map_aspect(land.grid()); }
 
   /// Takes blocks together, two by two.
   void coarsen();

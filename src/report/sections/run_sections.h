@@ -2,6 +2,7 @@
 
 #include "ingest/regions/zoning.h"
 #include "report/page.h"
+#include "report/potential_range.h"
 #include "report/shown_runs.h"
 
 // The parts of a run's report, but for its maps.
@@ -19,6 +20,10 @@ void add_year_table(Page& page, const ShownRuns& shown);
 
 void add_region_section(Page& page, const ShownRuns& shown, const ingest::Zoning& zoning,
                         const Progress& progress);
+
+/// Adds nothing if the run wrote no establishment. The zoning may be empty.
+void add_establishment_section(Page& page, const ShownRuns& shown, const PotentialRanges& ranges,
+                               const ingest::Zoning& zoning);
 
 /// The settings in which the run differs from its baseline.
 void add_changed_settings(Page& page, const ShownRuns& shown);
