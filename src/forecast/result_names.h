@@ -6,6 +6,9 @@
 namespace aedescast::forecast::files {
 inline constexpr auto score = "score.csv";
 inline constexpr auto score_series = "score_series.csv";
+inline constexpr auto presence_score = "presence_score.csv";
+inline constexpr auto anchoring = "anchoring.csv";
+inline constexpr auto capped = "capped.tif";
 inline constexpr auto calibration = "calibration.csv";
 inline constexpr auto calibration_scores = "calibration_scores.csv";
 inline constexpr auto calibration_series = "calibration_series.csv";

@@ -67,7 +67,7 @@ int Simulation::spin_up_days() const {
   return days;
 }
 
-void Simulation::start() {
+void Simulation::start(const std::function<void(Engine&)>& on_spin_up_day) {
   const int year = to_date(period_.first, domain().calendar).year;
   next_day_ = period_.first;
   population_year_ = year;
@@ -81,7 +81,7 @@ void Simulation::start() {
     engine_.cold_start(population);
   }
   if (!initial_state_ || initial_state_->establishment.empty()) find_establishment();
-  if (spins_up(config_.run)) spin_up();
+  if (spins_up(config_.run)) spin_up(on_spin_up_day);
   if (engine_.epidemic() != nullptr && !carries_dengue) {
     seed_infection(config_.epidemic, domain().land, engine_.epidemic()->state());
   }
@@ -108,13 +108,14 @@ void Simulation::find_establishment() {
   step_through(days, Phase::establishment, {});
 }
 
-void Simulation::spin_up() {
+void Simulation::spin_up(const std::function<void(Engine&)>& on_day) {
   const Period first_year = spin_up_year(0);
   model::Epidemic* epidemic = engine_.epidemic();
   Phase later_years = Phase::mosquito_spin_up;
   if (epidemic != nullptr && config_.epidemic.start == EpidemicStart::Start::endemic) {
     Field mean_r0_squared = domain().land.field();
-    const auto add_day = [&](Engine& /*engine*/) {
+    const auto add_day = [&](Engine& engine) {
+      if (on_day) on_day(engine);
       const Field& r0 = epidemic->today().r0;
       const double weight = 1.0 / first_year.days();
       for_each_block(r0.size(), [&](Block block) {
@@ -128,10 +129,10 @@ void Simulation::spin_up() {
                                              engine_.species().size());
     later_years = Phase::dengue_spin_up;
   } else {
-    step_through(first_year, Phase::mosquito_spin_up, {});
+    step_through(first_year, Phase::mosquito_spin_up, {on_day});
   }
   for (int year = 1; year < config_.run.spin_up_years; ++year) {
-    step_through(spin_up_year(year), later_years, {});
+    step_through(spin_up_year(year), later_years, {on_day});
   }
 }
 

@@ -39,7 +39,8 @@ class Simulation {
   Period spin_up_period() const { return spin_up_period_; }
 
   /// Brings the state to the morning of the first day: from the initial state, or by spin-up.
-  void start();
+  /// `on_spin_up_day` is called at the end of each of the `spin_up_days`.
+  void start(const std::function<void(Engine&)>& on_spin_up_day = {});
 
   /// In place of `start`, or at any time after it: goes on from a state on the morning of a day.
   void continue_from(State state, Day next_day);
@@ -64,7 +65,7 @@ class Simulation {
  private:
   void check_endemic_start() const;
   Period spin_up_year(int index) const;
-  void spin_up();
+  void spin_up(const std::function<void(Engine&)>& on_day);
   void find_establishment();
   void step_through(Period days, Phase phase, const Sink& sink);
 

@@ -7,15 +7,10 @@
 
 #include "core/land.h"
 #include "gdal/shapes.h"
+#include "output/gis/write_geotiff.h"
 #include "output/staged_file.h"
 
 namespace aedescast::output {
-
-struct BandLabel {
-  std::string description;
-  std::string units;
-  std::map<std::string, std::string> metadata = {};
-};
 
 /// Writes a Cloud Optimized GeoTIFF in EPSG:4326, a band at a time. Throws OutputError.
 class GeoTiffWriter {
@@ -38,9 +33,5 @@ class GeoTiffWriter {
   StagedFile draft_file_;
   GdalOwner<GDALDatasetH, GDALClose> draft_;
 };
-
-/// A file of one band.
-void write_geotiff(const std::filesystem::path& path, const Land& land, const BandLabel& label,
-                   const Field& values);
 
 }  // namespace aedescast::output

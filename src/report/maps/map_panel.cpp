@@ -85,7 +85,7 @@ Drawing start_map(const std::string& title, const Grid& grid) {
 /// Ends the drawing with a map whose top is at `top`.
 void add_map(Drawing& drawing, double top, const Land& land, const Field& values,
              const auto& colour_of, std::span<const Region> regions) {
-  constexpr double tallest = 520;
+  constexpr double tallest = 570;
   const double aspect = map_aspect(land.grid());
   const double width = std::min(drawing.width - 2 * panel_gap, tallest * aspect);
   const Frame frame{panel_gap, top, width, width / aspect};

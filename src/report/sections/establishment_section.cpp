@@ -94,10 +94,9 @@ void add_establishment_section(Page& page, const ShownRuns& shown, const Potenti
                      year_period(ranges.years.back(), shown.calendar()).last};
   page.section("Establishment");
   page.paragraph(fmt::format(
-      "A species could live where one egg a hectare leaves more than one a year later, in the "
-      "geometric mean of {}. That says what the climate allows, and not that the species has "
-      "arrived.",
-      readable(years, shown.calendar())));
+      "A species could live where one egg a hectare leaves more than one a year later, in {}{}. "
+      "That says what the climate allows, and not that the species has arrived.",
+      ranges.years.size() > 1 ? "the geometric mean of " : "", readable(years, shown.calendar())));
   page.headlines(range_headlines(range_table(ranges, land)));
   if (land.size() > 1) add_range_maps(page, ranges, land, zoning.regions);
   if (zoning.regions.empty()) return;

@@ -41,11 +41,29 @@ void add_calibration_section(Page& page, const std::filesystem::path& directory)
              metrics_caption);
 }
 
+void add_presence_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Against records of presence");
+  page.table(
+      ingest::read_written_csv(directory / forecast::files::presence_score),
+      "An AUC is the chance that the map is higher where something was found than in a place "
+      "drawn for comparison, and 0.5 is no skill. Records gather where people live, so go by "
+      "auc_equally_peopled or auc_absences, and compare with temperature alone.");
+}
+
+void add_anchoring_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Anchoring");
+  page.table(ingest::read_written_csv(directory / forecast::files::anchoring),
+             "How near the cells came to their known force of infection. A capped cell stays short "
+             "of it with the most mosquitoes allowed.");
+}
+
 }  // namespace
 
 void add_score_sections(Page& page, const std::filesystem::path& directory) {
   if (exists(directory / forecast::files::score)) add_score_section(page, directory);
   if (exists(directory / forecast::files::calibration)) add_calibration_section(page, directory);
+  if (exists(directory / forecast::files::presence_score)) add_presence_section(page, directory);
+  if (exists(directory / forecast::files::anchoring)) add_anchoring_section(page, directory);
 }
 
 }  // namespace aedescast::report
