@@ -18,6 +18,13 @@ set_target_properties(UDUNITS::udunits2 PROPERTIES
   IMPORTED_LOCATION ${UDUNITS_LIBRARY}
   INTERFACE_INCLUDE_DIRECTORIES ${UDUNITS_INCLUDE_DIR})
 
+# Debian's eccodes.pc names an include folder that does not exist.
+find_library(ECCODES_LIBRARY eccodes REQUIRED)
+find_path(ECCODES_INCLUDE_DIR eccodes.h REQUIRED)
+add_library(ecCodes::ecCodes UNKNOWN IMPORTED)
+set_target_properties(ecCodes::ecCodes PROPERTIES
+  IMPORTED_LOCATION ${ECCODES_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${ECCODES_INCLUDE_DIR})
+
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)

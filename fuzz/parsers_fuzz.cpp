@@ -5,6 +5,7 @@
 
 #include "core/calendar.h"
 #include "ingest/limits.h"
+#include "ingest/parse/history.h"
 #include "ingest/parse/path_pattern.h"
 #include "ingest/parse/time_units.h"
 #include "ingest/parse/units.h"
@@ -21,6 +22,7 @@ void require(bool holds) {
 void try_time_units(std::string_view text, double value) {
   const auto units = parse_time_units(text);
   if (!units) return;
+  to_moment(value, from_julian_calendar(*units), Calendar::standard);
   for (const Calendar calendar :
        {Calendar::standard, Calendar::proleptic_gregorian, Calendar::noleap, Calendar::day_360}) {
     const auto moment = to_moment(value, *units, calendar);
@@ -51,6 +53,13 @@ void try_pattern(std::string_view pattern, std::string_view path) {
 void try_units(std::string_view text) {
   const auto water = parse_water_unit(text);
   require(!water || (water->millimetres > 0 && std::isfinite(water->millimetres)));
+  // A unit that a refusal advises can be read back.
+  if (water && water->per != WaterUnit::Per::step && water->millimetres > 1e-11 &&
+      water->millimetres < 1e11) {
+    const auto again = parse_water_unit(to_string(*water));
+    require(again && again->per == water->per &&
+            std::abs(again->millimetres / water->millimetres - 1) < 1e-6);
+  }
   const auto temperature = to_celsius(text);
   require(!temperature ||
           (std::isfinite(temperature->scale) && std::isfinite(temperature->offset)));
@@ -75,5 +84,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try_date(text);
   try_pattern(text, second);
   try_units(text);
+  parse_history(input);
+  parse_cell_methods(text);
   return 0;
 }

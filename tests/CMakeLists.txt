@@ -42,7 +42,7 @@ endfunction()
 
 set(file_libraries PkgConfig::NETCDF PkgConfig::GDAL)
 aedescast_tests(core)
-aedescast_tests(ingest aedescast_ingest ${file_libraries})
+aedescast_tests(ingest aedescast_ingest ecCodes::ecCodes PkgConfig::HDF5 ${file_libraries})
 aedescast_tests(model aedescast_model)
 aedescast_tests(output aedescast_output ${file_libraries})
 aedescast_tests(pipeline aedescast_library ${file_libraries})

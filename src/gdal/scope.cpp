@@ -4,18 +4,11 @@
 #include <gdal.h>
 #include <ogr_srs_api.h>
 
-#include <array>
-
 #include "core/library_lock.h"
 #include "core/text.h"
 
 namespace aedescast {
 namespace {
-
-constexpr std::array<std::array<const char*, 2>, 2> gdal_options{{
-    {"GRIB_NORMALIZE_UNITS", "NO"},  // values keep the units of the file
-    {"GRIB_CACHEMAX", "1"},          // MB; every message is read once
-}};
 
 void keep_first_failure(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   auto& failure = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
@@ -37,7 +30,7 @@ CPLHTTPResult* refuse_download(const char* /*url*/, CSLConstList /*options*/,
 
 GdalScope::GdalScope() : lock_(lock_libraries()) {
   CPLErrorReset();
-  for (const auto& [key, value] : gdal_options) CPLSetThreadLocalConfigOption(key, value);
+
   CPLPushErrorHandlerEx(keep_first_failure, &failure_);
   CPLHTTPPushFetchCallback(refuse_download, nullptr);
   // PROJ has its own way to the web, for the grids that shift a datum.
@@ -47,7 +40,6 @@ GdalScope::GdalScope() : lock_(lock_libraries()) {
 GdalScope::~GdalScope() {
   CPLHTTPPopFetchCallback();
   CPLPopErrorHandler();
-  for (const auto& option : gdal_options) CPLSetThreadLocalConfigOption(option[0], nullptr);
 }
 
 std::string GdalScope::last_message() const { return std::string(trim(CPLGetLastErrorMsg())); }

@@ -5,8 +5,8 @@
 
 namespace aedescast {
 
-/// Held around calls into GDAL, which is then locked, prints nothing, converts no units and fetches
-/// nothing from the web.
+/// Held around calls into GDAL, which is then locked, prints nothing and fetches nothing from the
+/// web.
 class GdalScope {
  public:
   GdalScope();

@@ -16,7 +16,7 @@ struct VariableInput {
 };
 
 /// What a rain value means.
-enum class Accumulation { automatic, since_midnight, per_step, daily, daily_rate };
+enum class Accumulation { automatic, since_midnight, per_step, daily, daily_rate, since_start };
 
 enum class PopulationKind { automatic, count, density };
 

@@ -14,6 +14,16 @@ namespace {
 /// Fewer readings than this in a day miss its extremes.
 constexpr Slot steps_for_extremes = 8;
 
+Grid grid_in_region(const FileSet& file_set, const std::optional<Box>& region) {
+  if (!region) return file_set.grid;
+  if (const auto part = crop(file_set.grid, *region)) return part->grid;
+  fail<InputError>(
+      "{}: input.region [{}, {}, {}, {}] does not overlap its grid ({}) in one piece; give the "
+      "region as west, south, east, north",
+      file_set.label(), region->west, region->south, region->east, region->north,
+      file_set.grid.describe());
+}
+
 /// The temperatures that a run needs, and then the rain.
 std::vector<WeatherLayer> open_layers(const FileInputs& inputs, const Request& request, Log& log) {
   std::vector<WeatherLayer> layers;
@@ -39,19 +49,10 @@ std::vector<WeatherLayer> open_layers(const FileInputs& inputs, const Request& r
         "input.temperature_max.path",
         first.label(), first.cadence.name());
   }
+  const Grid area = grid_in_region(first, inputs.region);
   layers.emplace_back(daily_rain(find_files(Quantity::rain, inputs.precipitation, request, log),
-                                 inputs.accumulation, inputs.max_gap_days, log));
+                                 inputs, area, request, log));
   return layers;
-}
-
-Grid grid_in_region(const FileSet& file_set, const std::optional<Box>& region) {
-  if (!region) return file_set.grid;
-  if (const auto part = crop(file_set.grid, *region)) return part->grid;
-  fail<InputError>(
-      "{}: input.region [{}, {}, {}, {}] does not overlap its grid ({}) in one piece; give the "
-      "region as west, south, east, north",
-      file_set.label(), region->west, region->south, region->east, region->north,
-      file_set.grid.describe());
 }
 
 class FileSource : public Source {

@@ -18,22 +18,29 @@ struct QuantityNames {
   std::string_view name;
   std::string_view table;
   std::string_view variables;
+  std::string_view rarer_variables = {};  ///< which give way where a file has both
 };
 
 constexpr std::array<QuantityNames, 5> quantity_names{{
     {"temperature", "temperature",
-     " t2m 2t var167 tas tg tmean tavg temperature temp air air_temperature "},
-    {"minimum temperature", "temperature_min", " tn tasmin tmin mn2t tmmn t2m_min "},
-    {"maximum temperature", "temperature_max", " tx tasmax tmax mx2t tmmx t2m_max "},
+     " t2m 2t var167 tas tg tmean tavg temperature temp air air_temperature ",
+     " tmp tair tair_f_inst tair_f_tavg t2mmean t2m_mean tave tmed 2m_temperature temperature_2m "
+     "tmp_2maboveground temperature_air_2m_mean_24h "},
+    {"minimum temperature", "temperature_min", " tn tasmin tmin mn2t tmmn t2m_min ",
+     " tmn t2mmin mn2t3 mn2t6 mn2t24 temperature_air_2m_min_24h "},
+    {"maximum temperature", "temperature_max", " tx tasmax tmax mx2t tmmx t2m_max ",
+     " tmx t2mmax mx2t3 mx2t6 mx2t24 temperature_air_2m_max_24h "},
     {"rain", "precipitation",
-     " tp var228 pr rr precipitation precip prcp rain rainfall apcp prate mtpr avg_tprate "},
+     " tp var228 pr rr precipitation precip prcp rain rainfall apcp prate mtpr avg_tprate ",
+     " pre ppt pcp rf rfe prec prectot prectotcorr precipitationcal precipitation_amount "
+     "precipitation_flux total_precipitation tprate apcp_surface "},
     {"population", "population",
      " total-population total_population population pop dens density population_density "},
 }};
 
 /// Fields that share a unit with the wanted ones, and would pass for them.
 constexpr std::string_view look_alikes =
-    " d2m 2d dpt skt sst ts stl1 stl2 stl3 stl4 t tmp ta cp lsp sf prc prsn e pev ro sro ssro sd "
+    " d2m 2d dpt skt sst ts stl1 stl2 stl3 stl4 t ta cp lsp sf prc prsn e pev ro sro ssro sd "
     "swh rural-population urban-population ";
 
 const QuantityNames& names_of(Quantity quantity) {
@@ -46,7 +53,9 @@ int fitness(const VariableHeader& variable, Quantity wanted) {
   if (held == wanted) return is_listed(variable.name, names_of(wanted).variables) ? 4 : 3;
   // Daily statistics call their minima and maxima t2m too.
   const bool wants_extreme = wanted == Quantity::minimum || wanted == Quantity::maximum;
-  if (wants_extreme && held == Quantity::temperature && variable.time_method != "mean") return 2;
+  if (wants_extreme && held == Quantity::temperature &&
+      daily_statistic(variable) != Statistic::mean)
+    return 2;
   if (held || is_listed(variable.name, look_alikes)) return 0;
   if (wanted == Quantity::people || variable.units.empty()) return 1;
   if (wanted == Quantity::rain) return parse_water_unit(variable.units) ? 1 : 0;
@@ -55,7 +64,7 @@ int fitness(const VariableHeader& variable, Quantity wanted) {
 
 std::optional<ChosenVariable> choose_variable(const Origin& origin, Quantity quantity,
                                               const std::string& named,
-                                              std::vector<std::string>& seen) {
+                                              std::vector<VariableHeader>& seen) {
   const auto dataset = open_dataset(origin);
   const std::vector<VariableHeader>& variables = dataset->variables();
   int best = 0;
@@ -63,7 +72,7 @@ std::optional<ChosenVariable> choose_variable(const Origin& origin, Quantity qua
   std::vector<std::string> equals;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     const std::string& name = variables[i].name;
-    seen.push_back(name);
+    seen.push_back(variables[i]);
     const int fit = named.empty() ? fitness(variables[i], quantity) : (name == named ? 4 : 0);
     if (fit > best) equals.clear();
     if (fit < best || fit == 0) continue;
@@ -87,6 +96,11 @@ std::string setting_of(Quantity quantity, std::string_view key) {
   return fmt::format("input.{}.{}", names_of(quantity).table, key);
 }
 
+Statistic daily_statistic(const VariableHeader& variable) {
+  const Statistic recorded = variable.history.over_day;
+  return recorded == Statistic::none ? variable.time_method : recorded;
+}
+
 std::optional<Quantity> recognise(const VariableHeader& variable) {
   std::optional<Quantity> held;
   if (is_listed(variable.name, look_alikes)) return held;
@@ -97,17 +111,22 @@ std::optional<Quantity> recognise(const VariableHeader& variable) {
     held = Quantity::rain;
   }
   for (std::size_t i = 0; i < quantity_names.size(); ++i) {
-    if (is_listed(variable.name, quantity_names[i].variables)) held = static_cast<Quantity>(i);
+    const QuantityNames& names = quantity_names[i];
+    if (is_listed(variable.name, names.variables) ||
+        is_listed(variable.name, names.rarer_variables)) {
+      held = static_cast<Quantity>(i);
+    }
   }
-  if (held == Quantity::temperature && variable.time_method == "minimum") return Quantity::minimum;
-  if (held == Quantity::temperature && variable.time_method == "maximum") return Quantity::maximum;
+  if (held != Quantity::temperature) return held;
+  if (daily_statistic(variable) == Statistic::minimum) return Quantity::minimum;
+  if (daily_statistic(variable) == Statistic::maximum) return Quantity::maximum;
   return held;
 }
 
 VariableSearch search_file(const std::filesystem::path& path, Quantity quantity,
                            const std::string& named) {
   VariableSearch search;
-  std::vector<std::string> seen;
+  std::vector<VariableHeader> seen;
   for (const Origin& origin : list_origins(path)) {
     if (auto chosen = choose_variable(origin, quantity, named, seen)) {
       search.found.push_back(std::move(*chosen));
@@ -123,17 +142,26 @@ VariableSearch search_file(const std::filesystem::path& path, Quantity quantity,
         path.string());
     return search;
   }
-  const bool has_minima = std::any_of(seen.begin(), seen.end(), [](const std::string& name) {
-    return is_listed(name, names_of(Quantity::minimum).variables) ||
-           is_listed(name, names_of(Quantity::maximum).variables);
-  });
+  bool has_minima = false;
+  std::vector<std::string> names;
+  for (const VariableHeader& variable : seen) {
+    const auto held = recognise(variable);
+    const bool is_extreme = held == Quantity::minimum || held == Quantity::maximum;
+    has_minima = has_minima || is_extreme;
+    names.push_back(is_extreme ? fmt::format("{} (a {})", variable.name, quantity_name(*held))
+                               : variable.name);
+  }
+  if (has_minima && quantity == Quantity::temperature && named.empty()) {
+    search.complaint = fmt::format(
+        "{}: has no mean temperature, only {}. Minima and maxima go in input.temperature_min and "
+        "input.temperature_max, and a run needs both or else the mean",
+        path.string(), join(names));
+    return search;
+  }
   search.complaint = fmt::format(
-      "{}: has no {}, only {}; check the path, or name the variable with {}{}", path.string(),
-      named.empty() ? std::string(quantity_name(quantity)) : "variable '" + named + "'", join(seen),
-      setting_of(quantity, "variable"),
-      has_minima && quantity == Quantity::temperature
-          ? ". Minima and maxima go in input.temperature_min and input.temperature_max"
-          : "");
+      "{}: has no {}, only {}; check the path, or name the variable with {}", path.string(),
+      named.empty() ? std::string(quantity_name(quantity)) : "variable '" + named + "'",
+      join(names), setting_of(quantity, "variable"));
   return search;
 }
 

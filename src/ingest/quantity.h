@@ -17,6 +17,9 @@ std::string_view quantity_name(Quantity quantity);
 /// A key of the quantity's table of settings: "input.temperature_min.units".
 std::string setting_of(Quantity quantity, std::string_view key);
 
+/// How each day's value was made from its hours, if the file says.
+Statistic daily_statistic(const VariableHeader& variable);
+
 /// What a variable holds, if its names say so.
 std::optional<Quantity> recognise(const VariableHeader& variable);
 

@@ -6,6 +6,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "ingest/formats/tiles.h"
+#include "ingest/input_summary.h"
 #include "ingest/limits.h"
 #include "ingest/parse/path_pattern.h"
 #include "ingest/people/population.h"
@@ -91,7 +92,14 @@ class VariableSurvey {
   }
 
   void describe_dates() {
-    const TimeAxis& time = *variable_.time;
+    std::optional<FileSet> file_set;
+    try {
+      Log discarded;
+      file_set = file_set_of(Quantity::temperature, chosen_, discarded);
+    } catch (const InputError&) {
+      // The cause is told with how it would be read.
+    }
+    const TimeAxis& time = file_set ? *file_set->files.front().variable.time : *variable_.time;
     const auto [first, last] = std::minmax_element(time.moments.begin(), time.moments.end());
     std::string dates = moment_text(*first, time.calendar);
     if (first != last) dates += " to " + moment_text(*last, time.calendar);
@@ -99,19 +107,18 @@ class VariableSurvey {
                              time.longest_bounds > 0 ? " (the middle of the bounds)" : "",
                              calendar_name(time.calendar)));
     if (first == last) return;
+    if (!file_set) return add("steps", count_text(variable_.steps));
     try {
-      Log discarded;
-      const FileSet file_set = file_set_of(Quantity::temperature, chosen_, discarded);
       std::vector<std::string> gaps;
-      const std::vector<Period> periods = Timeline(file_set, false).gaps();
+      const std::vector<Period> periods = Timeline(*file_set, false).gaps();
       for (std::size_t i = 0; i < std::min<std::size_t>(periods.size(), 5); ++i) {
         gaps.push_back(period_text(periods[i], time.calendar));
       }
       if (periods.size() > gaps.size()) gaps.push_back(count_text(periods.size()) + " in all");
-      add("steps", count_text(variable_.steps) + ", " + file_set.cadence.name());
+      add("steps", count_text(variable_.steps) + ", " + file_set->cadence.name());
       add("gaps", gaps.empty() ? "none" : join(gaps));
     } catch (const InputError&) {
-      add("steps", count_text(variable_.steps));  // the cause is told with how it would be read
+      add("steps", count_text(variable_.steps));  // likewise
     }
   }
 
@@ -149,19 +156,29 @@ class VariableSurvey {
   void describe_map() {
     const std::size_t cells = variable_.rows * variable_.columns;
     const std::size_t every = cells / most_surveyed_values + 1;
+    std::vector<double> areas(variable_.rows);
+    for (std::size_t row = 0; variable_.layout && row < areas.size(); ++row) {
+      areas[variable_.layout->rows[row]] = variable_.layout->grid.cell_area_km2(row);
+    }
     std::size_t windows = 0;
     ValueTally tally;
     for_each_tile(
         *chosen_.dataset, chosen_.index, 0, [&](const Window&) { return windows++ % every == 0; },
         [&](const Window& window, std::span<double> values) {
           report(window.first_row, variable_.rows);
-          tally.add(values);
+          for (std::size_t row = 0; row < window.rows; ++row) {
+            const ValueTally before = tally;
+            tally.add(values.subspan(row * window.columns, window.columns));
+            const double area = areas[window.first_row + row];
+            area_km2_ += area * static_cast<double>(tally.count - before.count);
+            sum_by_area_ += area * (tally.sum - before.sum);
+          }
         });
     report(1, 1);
     if (every > 1) return add("values", fmt::format("{}, in 1 window of {}", tally.text(), every));
     add("values", tally.text());
     add("cells", count_text(tally.count) + " of " + count_text(cells) + " have data");
-    if (variable_.steps == 1) sum_ = tally.sum;
+    if (variable_.steps == 1) whole_map_ = tally;
   }
 
   /// What a run would take the variable for, if it were pointed at this file.
@@ -178,13 +195,7 @@ class VariableSurvey {
     const std::optional<Quantity> quantity = use();
     check_readable(chosen_.origin, variable_, limits::population_cells);
     if (!quantity) return add("read as", "nothing, unless a `variable` setting names it");
-    if (quantity == Quantity::people) {
-      const PeopleUnit unit = people_unit_of(chosen_, {});
-      if (unit.is_density) return add("read as", "population: densities, averaged by area");
-      return add("read as",
-                 "population: counts, conserved" +
-                     (sum_ ? "; " + with_thousands(*sum_ * unit.scale) + " people in all" : ""));
-    }
+    if (quantity == Quantity::people) return describe_people();
     Log log([&](const Log::Line& line) {
       const bool is_reading = line.text.starts_with(quantity_name(*quantity));
       add(line.level == Log::Level::warning ? "warning" : (is_reading ? "read as" : "note"),
@@ -192,21 +203,57 @@ class VariableSurvey {
     });
     const FileInputs defaults;
     FileSet file_set = file_set_of(*quantity, chosen_, log);
-    const auto daily =
-        quantity == Quantity::rain
-            ? daily_rain(std::move(file_set), defaults.accumulation, defaults.max_gap_days, log)
-            : daily_temperature(std::move(file_set), defaults.max_gap_days, log);
+    const Grid grid = file_set.grid;
+    const auto daily = quantity == Quantity::rain
+                           ? daily_rain(std::move(file_set), defaults, grid, {}, log)
+                           : daily_temperature(std::move(file_set), defaults.max_gap_days, log);
     const Period period = daily->resolve_period({});
-    daily->keep(daily->probe(every_cell_of(daily->file_set().grid), period.first));
+    daily->keep(daily->probe(every_cell_of(grid), period.first));
     daily->check_values(period);
     add("days", period_text(period, daily->file_set().calendar));
+    describe_means(*daily, period);
+  }
+
+  void describe_means(Daily& daily, Period period) {
+    const FileSet& file_set = daily.file_set();
+    const Land land(file_set.grid, daily.series().cells());
+    const Period days = days_to_summarise(period, land);
+    InputSummary summary(land);
+    std::vector<double> values(land.size());
+    for (Day day = days.first; day <= days.last; ++day) {
+      daily.read(day, {values});
+      file_set.quantity == Quantity::rain ? summary.add_rain(values)
+                                          : summary.add_temperature(values);
+    }
+    add("as read",
+        summary.text() + (days == period ? "" : ", " + period_text(days, file_set.calendar)));
+    if (file_set.quantity == Quantity::minimum || file_set.quantity == Quantity::maximum) return;
+    for (const std::string& doubt : summary.doubts()) add("warning", doubt);
+  }
+
+  void describe_people() {
+    const PeopleUnit unit = people_unit_of(chosen_, {});
+    if (unit.is_density) {
+      add("read as", "population: densities, averaged by area");
+    } else {
+      add("read as",
+          "population: counts, conserved" +
+              (whole_map_ ? "; " + with_thousands(whole_map_->sum * unit.scale) + " people in all"
+                          : ""));
+    }
+    if (!whole_map_ || area_km2_ == 0) return;
+    const double people = unit.scale * (unit.is_density ? sum_by_area_ : whole_map_->sum);
+    add("as read",
+        fmt::format("{} people a km², where there are data", figure_text(people / area_km2_)));
   }
 
   const ChosenVariable& chosen_;
   const VariableHeader& variable_;
   const Progress& progress_;
   Description findings_;
-  std::optional<double> sum_;  ///< of a map that was read whole
+  std::optional<ValueTally> whole_map_;
+  double area_km2_ = 0;  ///< of the cells with data, in a map in degrees
+  double sum_by_area_ = 0;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "core/fail.h"
 #include "ingest/files.h"
+#include "ingest/input_summary.h"
 
 namespace aedescast::pipeline {
 namespace {
@@ -33,15 +34,18 @@ std::unique_ptr<ingest::Source> open_source(const Config& config, Log& log) {
   if (config.run.start) request.first_year = config.run.start->year;
   if (config.run.end) request.last_year = config.run.end->year;
   request.daily_range = config.mosquito.diurnal;
-  switch (config.source) {
-    case SourceKind::site:
-      return ingest::open_site(config.site, config.input.max_gap_days, request, log);
-    case SourceKind::synthetic:
-      return ingest::open_synthetic(config.synthetic, request);
-    case SourceKind::files:
-      break;
+  if (config.source == SourceKind::synthetic)
+    return ingest::open_synthetic(config.synthetic, request);
+  auto source = config.source == SourceKind::site
+                    ? ingest::open_site(config.site, config.input.max_gap_days, request, log)
+                    : ingest::open_files(config.input, request, log);
+  const ingest::Domain& domain = source->domain();
+  Day last = domain.period.last;
+  if (const auto& end = config.run.end) {
+    last = std::min(last, end->date ? to_day(*end->date, domain.calendar)
+                                    : year_period(end->year, domain.calendar).last);
   }
-  return ingest::open_files(config.input, request, log);
+  return ingest::with_summary(std::move(source), last, log);
 }
 
 Period run_period(const RunSettings& run, const ingest::Domain& domain, Log& log,

@@ -9,6 +9,7 @@
 namespace aedescast::pipeline {
 
 /// Opens the files, site or synthetic world of a configuration, and checks every year of the run.
+/// The source logs the means of what is read from it, so the log must outlive it.
 std::unique_ptr<ingest::Source> open_source(const Config& config, Log& log);
 
 /// The days to run. A year that the inputs cover only in part is cut to them, with a notice; a

@@ -26,6 +26,8 @@ TEST(TimeUnitText, ReadsWhatRealFilesHave) {
   EXPECT_EQ(decoded(1, "days since 1582-10-15"), "1582-10-16 00:00");
   EXPECT_EQ(decoded(1, "Days Since 1850-1-1 12:00:00"), "1850-01-02 12:00");
   EXPECT_EQ(decoded(0, "minutes since 2000-01-01T05:30:00+05:30"), "2000-01-01 00:00");
+  EXPECT_EQ(decoded(0, "hours since 2000-01-01 05:30:00 +530"), "2000-01-01 00:00");
+  EXPECT_EQ(decoded(0, "hours since 2000-01-01 00:00:00 -100"), "2000-01-01 01:00");
   EXPECT_EQ(decoded(90, "minutes since 2000-01-01T00:00:00Z"), "2000-01-01 01:30");
   EXPECT_EQ(decoded(59'400.5, "days since 1850-01-01", Calendar::day_360), "2015-01-01 12:00");
   EXPECT_EQ(decoded(20'220'131.25, "day as %Y%m%d.%f"), "2022-01-31 06:00");

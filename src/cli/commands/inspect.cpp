@@ -7,6 +7,7 @@
 #include "core/fail.h"
 #include "core/sums.h"
 #include "core/text.h"
+#include "ingest/input_summary.h"
 #include "ingest/survey.h"
 #include "pipeline/inputs.h"
 #include "pipeline/plan.h"
@@ -56,6 +57,7 @@ void inspect_configuration(const Invocation& invocation) {
                       {"grid", domain.land.grid().describe()},
                       {"land cells", with_thousands(static_cast<double>(domain.land.size()))},
                       {"people", people},
+                      {"as read", ingest::summarise_start(*source, period, invocation.log)},
                       {"models", config.epidemic.enabled ? "mosquitoes and dengue" : "mosquitoes"},
                       {"results", config.output.directory.string()},
                       {"memory", "about " + size_in_bytes(needs.memory_bytes)},

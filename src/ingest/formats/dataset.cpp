@@ -10,6 +10,7 @@
 #include "core/library_lock.h"
 #include "core/text.h"
 #include "ingest/formats/gdal_dataset.h"
+#include "ingest/formats/grib_dataset.h"
 #include "ingest/formats/netcdf_dataset.h"
 #include "ingest/formats/zip.h"
 #include "ingest/limits.h"
@@ -19,7 +20,7 @@ namespace {
 
 enum class Signature { netcdf, grib, tiff, zip, other };
 
-constexpr std::size_t signature_bytes = 1024;
+constexpr std::size_t signature_bytes = 8192 + 4;
 
 std::string first_bytes(const Origin& origin) {
   if (!origin.member.empty()) return read_member_start(origin, signature_bytes);
@@ -42,6 +43,10 @@ Signature signature_of(std::string_view start) {
   if (start.starts_with("PK\3\4") || start.starts_with("PK\5\6")) return Signature::zip;
   for (const auto mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
     if (start.starts_with(mark)) return Signature::tiff;
+  }
+  // HDF5 may follow a user block of 512 bytes, or of twice or four times that, and so on.
+  for (std::size_t at = 512; at < start.size(); at *= 2) {
+    if (start.substr(at).starts_with("\x89HDF")) return Signature::netcdf;
   }
   // A bulletin's header may come before the first message. The eighth byte is the edition.
   const std::size_t grib = start.find("GRIB");
@@ -70,12 +75,15 @@ void refuse_wrong_file_type(const Origin& origin, std::string_view start) {
 }
 
 std::shared_ptr<const Dataset> open_anew(const Origin& origin, const std::string& start) {
+  const auto as_file = [&](auto open) {
+    if (origin.member.empty()) return open(origin.path, origin.label());
+    return open(ExtractedMember(origin).path(), origin.label());
+  };
   switch (signature_of(start)) {
     case Signature::netcdf:
-      if (origin.member.empty()) return open_netcdf(origin.path, origin.label());
-      return open_netcdf(ExtractedMember(origin).path(), origin.label());
+      return as_file(open_netcdf);
     case Signature::grib:
-      return open_grib(origin);
+      return as_file(open_grib);
     case Signature::tiff:
       break;
     default:

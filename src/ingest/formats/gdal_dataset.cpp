@@ -9,7 +9,7 @@
 
 #include "core/fail.h"
 #include "gdal/scope.h"
-#include "ingest/formats/grib.h"
+
 #include "ingest/limits.h"
 
 namespace aedescast::ingest {
@@ -31,80 +31,76 @@ using RasterFile = std::unique_ptr<void, CloseRaster>;
 
 class BandStorage : public Storage {
  public:
-  BandStorage(std::string label, const BandGroup& group, bool is_grib)
-      : label_(std::move(label)), group_(group), is_grib_(is_grib) {
-    const VariableHeader& variable = group.variable;
-    shape_ = {1, variable.rows, variable.columns};
-    if (!is_grib) {
-      const GdalScope gdal;
-      int width = 0;
-      int height = 0;
-      GDALGetBlockSize(group.bands.front(), &width, &height);
-      // Whole blocks, so that none is decoded twice, and about a quarter of a million cells.
-      const auto whole = [](std::size_t wanted, int block) {
-        const auto size = static_cast<std::size_t>(std::max(block, 1));
-        return std::max<std::size_t>(wanted / size, 1) * size;
-      };
-      shape_.columns = std::min(variable.columns, whole(512, width));
-      shape_.rows = std::min(variable.rows, whole(std::size_t{512} * 512 / shape_.columns, height));
-    }
+  BandStorage(std::string label, const VariableHeader& variable, GDALRasterBandH band)
+      : label_(std::move(label)), variable_(variable), band_(band) {
+    const GdalScope gdal;
+    int width = 0;
+    int height = 0;
+    GDALGetBlockSize(band, &width, &height);
+    // Whole blocks, so that none is decoded twice, and about a quarter of a million cells.
+    const auto whole = [](std::size_t wanted, int block) {
+      const auto size = static_cast<std::size_t>(std::max(block, 1));
+      return std::max<std::size_t>(wanted / size, 1) * size;
+    };
+    shape_.columns = std::min(variable.columns, whole(512, width));
+    shape_.rows = std::min(variable.rows, whole(std::size_t{512} * 512 / shape_.columns, height));
     check_chunk_size(label_, shape_, sizeof(double));
   }
 
   Extent chunk_shape() const override { return shape_; }
 
   void load(Extent corner, Chunk& chunk) const override {
-    const auto rows = static_cast<int>(std::min(shape_.rows, group_.variable.rows - corner.rows));
-    const auto columns =
-        static_cast<int>(std::min(shape_.columns, group_.variable.columns - corner.columns));
     const std::span<float> numbers = chunk.reset_to_missing(shape_.size());
-
     const GdalScope gdal;
-    GDALRasterBandH band = group_.bands[corner.steps];
+    read(band_, corner, numbers, gdal);
+    int has_no_data = 0;
+    const auto no_data = static_cast<float>(GDALGetRasterNoDataValue(band_, &has_no_data));
+    if (has_no_data != 0) std::replace(numbers.begin(), numbers.end(), no_data, NAN);
+    if ((GDALGetMaskFlags(band_) & (GMF_ALL_VALID | GMF_NODATA)) != 0) return;
+    std::vector<float> mask(numbers.size());
+    read(GDALGetMaskBand(band_), corner, mask, gdal);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      if (mask[i] == 0) numbers[i] = NAN;
+    }
+  }
+
+ private:
+  void read(GDALRasterBandH band, Extent corner, std::span<float> numbers,
+            const GdalScope& gdal) const {
+    const auto rows = static_cast<int>(std::min(shape_.rows, variable_.rows - corner.rows));
+    const auto columns =
+        static_cast<int>(std::min(shape_.columns, variable_.columns - corner.columns));
     const CPLErr status =
         GDALRasterIO(band, GF_Read, static_cast<int>(corner.columns), static_cast<int>(corner.rows),
                      columns, rows, numbers.data(), columns, rows, GDT_Float32, 0,
                      static_cast<int>(shape_.columns * sizeof(float)));
-    // GDAL only warns of a GRIB message that is on another grid than the first.
-    if (status != CE_None || (is_grib_ && !gdal.last_message().empty())) {
-      refuse_damaged(label_, gdal.last_message());
-    }
-    int has_no_data = 0;
-    const auto no_data = static_cast<float>(GDALGetRasterNoDataValue(band, &has_no_data));
-    if (has_no_data != 0) std::replace(numbers.begin(), numbers.end(), no_data, NAN);
+    if (status != CE_None) refuse_damaged(label_, gdal.last_message());
     GDALFlushRasterCache(band);
   }
 
- private:
   std::string label_;
-  const BandGroup& group_;
-  bool is_grib_;
+  const VariableHeader& variable_;
+  GDALRasterBandH band_;
   Extent shape_;
 };
 
-std::vector<VariableHeader> variables_of(const std::vector<BandGroup>& groups) {
-  std::vector<VariableHeader> variables;
-  variables.reserve(groups.size());
-  for (const BandGroup& group : groups) variables.push_back(group.variable);
-  return variables;
-}
-
 class BandDataset : public Dataset {
  public:
-  BandDataset(const Origin& origin, RasterFile file, std::vector<BandGroup> groups)
-      : Dataset(GDALGetDriverShortName(GDALGetDatasetDriver(file.get())), variables_of(groups)),
+  BandDataset(const Origin& origin, RasterFile file, std::vector<VariableHeader> variables,
+              std::vector<GDALRasterBandH> bands)
+      : Dataset(GDALGetDriverShortName(GDALGetDatasetDriver(file.get())), std::move(variables)),
         label_(origin.label()),
         file_(std::move(file)),
-        groups_(std::move(groups)) {}
+        bands_(std::move(bands)) {}
 
   std::unique_ptr<Storage> storage(std::size_t index) const override {
-    return std::make_unique<BandStorage>(label_, groups_.at(index), format() == "GRIB");
+    return std::make_unique<BandStorage>(label_, variables().at(index), bands_.at(index));
   }
 
  private:
   std::string label_;
   RasterFile file_;
-  std::vector<BandGroup> groups_;
+  std::vector<GDALRasterBandH> bands_;
 };
 
 std::vector<double> pixel_centres(double edge, double step, std::size_t count) {
@@ -147,35 +143,23 @@ VariableHeader place_raster(GDALDatasetH file) {
   return blank;
 }
 
-RasterFile open_with(const Origin& origin, const char* const* drivers,
-                     const char* const* options = nullptr) {
-  return RasterFile(GDALOpenEx(origin.gdal_path().c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY,
-                               drivers, options, nullptr));
+/// Rasters that were converted from NetCDF keep its attributes as metadata.
+std::string unit_of_band(GDALDatasetH file, GDALRasterBandH band) {
+  if (const char* own = GDALGetRasterUnitType(band); *own != 0) return own;
+  for (GDALMajorObjectH holder : {band, file}) {
+    const char* item = GDALGetMetadataItem(holder, "units", nullptr);
+    if (item != nullptr && parse_people_unit(item)) return item;
+  }
+  return {};
 }
 
 }  // namespace
 
-std::shared_ptr<const Dataset> open_grib(const Origin& origin) {
-  const GdalScope gdal;
-  register_all_drivers();
-  if (GDALGetDriverByName("GRIB") == nullptr) {
-    fail<InputError>(
-        "{}: is GRIB, for which this GDAL has no driver; on conda-forge, install libgdal-grib",
-        origin.label());
-  }
-  check_grib_ending(origin);
-  constexpr std::array<const char*, 2> driver{"GRIB", nullptr};
-  constexpr std::array<const char*, 2> options{"USE_IDX=NO", nullptr};
-  RasterFile file = open_with(origin, driver.data(), options.data());
-  if (!file) refuse_damaged(origin.label(), gdal.last_message());
-  auto groups = group_grib_messages(origin, file.get(), place_raster(file.get()));
-  return std::make_shared<BandDataset>(origin, std::move(file), std::move(groups));
-}
-
 std::shared_ptr<const Dataset> open_raster(const Origin& origin, bool is_tiff) {
   const GdalScope gdal;
   is_tiff ? GDALRegister_GTiff() : register_all_drivers();
-  RasterFile file = open_with(origin, local_raster_drivers.data());
+  RasterFile file(GDALOpenEx(origin.gdal_path().c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY,
+                             local_raster_drivers.data(), nullptr, nullptr));
   if (!file && is_tiff) refuse_damaged(origin.label(), gdal.last_message());
   if (!file) {
     fail<InputError>(
@@ -184,18 +168,22 @@ std::shared_ptr<const Dataset> open_raster(const Origin& origin, bool is_tiff) {
         origin.label());
   }
   const VariableHeader blank = place_raster(file.get());
-  std::vector<BandGroup> groups;
+  std::vector<VariableHeader> variables;
+  std::vector<GDALRasterBandH> bands;
   for (int number = 1; number <= GDALGetRasterCount(file.get()); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(file.get(), number);
+    if (GDALGetRasterColorInterpretation(band) == GCI_AlphaBand) continue;
     VariableHeader variable = blank;
     variable.name = fmt::format("band{}", number);
     variable.long_name = GDALGetDescription(band);
-    variable.units = GDALGetRasterUnitType(band);
+    variable.units = unit_of_band(file.get(), band);
     variable.encoding.unpacking = {GDALGetRasterScale(band, nullptr),
                                    GDALGetRasterOffset(band, nullptr)};
-    groups.push_back({std::move(variable), {band}});
+    variables.push_back(std::move(variable));
+    bands.push_back(band);
   }
-  return std::make_shared<BandDataset>(origin, std::move(file), std::move(groups));
+  return std::make_shared<BandDataset>(origin, std::move(file), std::move(variables),
+                                       std::move(bands));
 }
 
 }  // namespace aedescast::ingest

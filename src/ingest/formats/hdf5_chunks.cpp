@@ -60,6 +60,18 @@ std::optional<Chunk::Type> known_type(hid_t dataset) {
   return std::nullopt;
 }
 
+/// False where chunks at the edges are left unfiltered, or a variable stops short of its unlimited
+/// dimension, so that its last chunk holds numbers that were never written.
+bool has_whole_chunks(hid_t dataset, hid_t properties, const NetcdfHeader::Entry& entry) {
+  unsigned options = 0;
+  if (H5Pget_chunk_opts(properties, &options) < 0 || options != 0) return false;
+  const Hdf5Id space(H5Dget_space(dataset));
+  std::array<hsize_t, H5S_MAX_RANK> sizes{};
+  if (H5Sget_simple_extent_dims(*space, sizes.data(), nullptr) < 0) return false;
+  return std::equal(entry.dimensions.begin(), entry.dimensions.end(), sizes.begin(),
+                    [](const auto& dimension, hsize_t size) { return dimension.size == size; });
+}
+
 class DirectStorage : public Storage {
  public:
   struct Plan {
@@ -159,8 +171,8 @@ Hdf5Chunks::~Hdf5Chunks() {
 std::unique_ptr<Storage> Hdf5Chunks::storage(const NetcdfField& field) const {
   const DimensionOrder& order = field.order;
   const bool in_usual_order = order.time < order.row && order.row < order.column && !order.version;
-  if (file_ < 0 || !in_usual_order) return nullptr;
-  Hdf5Id dataset(H5Dopen2(file_, field.entry->name.c_str(), H5P_DEFAULT));
+  if (file_ < 0 || !in_usual_order || field.exact_rules) return nullptr;
+  Hdf5Id dataset(H5Dopen2(file_, field.entry->path.c_str(), H5P_DEFAULT));
   if (*dataset < 0) return nullptr;
   const Hdf5Id properties(H5Dget_create_plist(*dataset));
   const auto rank = static_cast<int>(field.entry->dimensions.size());
@@ -174,7 +186,7 @@ std::unique_ptr<Storage> Hdf5Chunks::storage(const NetcdfField& field) const {
   }
   const auto type = known_type(*dataset);
   const auto filters = known_filters(*properties);
-  if (!type || !filters) return nullptr;
+  if (!type || !filters || !has_whole_chunks(*dataset, *properties, *field.entry)) return nullptr;
 
   const auto along = [&](auto position) -> std::size_t { return position ? sizes[*position] : 1; };
   const Extent shape{along(order.time), along(order.row), along(order.column)};

@@ -15,6 +15,7 @@ struct Layout {
   std::vector<std::uint32_t> rows;
   std::vector<std::uint32_t> columns;
   bool cell_size_is_guessed = false;
+  bool degrees_are_guessed = false;  ///< the axes have no unit
 };
 
 /// Fits an origin and a step to coordinates that may drift, descend or wrap. Empty if they are not

@@ -27,8 +27,8 @@ AxisRole role_by_attributes(const NetcdfHeader& file, const HeaderEntry& entry) 
       (in_degrees && (units.ends_with("north") || units.ends_with('n')))) {
     return AxisRole::latitude;
   }
-  if (standard == "longitude" ||
-      (in_degrees && (units.ends_with("east") || units.ends_with("_e")))) {
+  if (standard == "longitude" || (in_degrees && (units.ends_with("east") || units.ends_with("_e") ||
+                                                 units == "degreese" || units == "degreee"))) {
     return AxisRole::longitude;
   }
   const bool is_time = standard == "time" || file.text(entry, "axis") == "T" ||
@@ -68,6 +68,11 @@ void check_other_dimensions(NetcdfField& field) {
     if (i == order.time || i == order.row || i == order.column || dimension.size == 1) continue;
     if (dimension.name == "expver" && dimension.size == 2) {
       order.version = i;
+    } else if (!order.time && (dimension.name == "month" || dimension.name == "dayofyear")) {
+      refusal = fmt::format(
+          "is a climatology along '{}', which has no dates; give it those of some year, "
+          "as a coordinate named time",
+          dimension.name);
     } else if (dimension.name == "step") {
       refusal = "has forecast steps beside its times; give the GRIB file that it was made from";
     } else {
@@ -102,7 +107,7 @@ class FieldFinder {
 
  private:
   AxisRole role(const HeaderEntry& entry) const {
-    return roles_[static_cast<std::size_t>(entry.id)];
+    return roles_[static_cast<std::size_t>(&entry - file_.entries().data())];
   }
 
   bool is_bounds(const HeaderEntry& entry) const {
@@ -123,7 +128,8 @@ class FieldFinder {
         found.position = i;
         rank += entry.name == entry.dimensions[0].name ? 5 : 4;
       }
-      if ((found.position || entry.dimensions.empty()) && rank > best_rank) {
+      const bool is_own_scalar = entry.dimensions.empty() && entry.group == field.group;
+      if ((found.position || is_own_scalar) && rank > best_rank) {
         best = found;
         best_rank = rank;
       }
@@ -181,13 +187,38 @@ class FieldFinder {
       return true;
     }
     const bool is_list_of_points = rows.position && rows.position == columns.position;
-    if (!in_degrees) {
+    if (!in_degrees && may_be_degrees(*field.entry, *rows.entry, *columns.entry)) {
+      if (const auto fitted = layout(*field.entry, *rows.entry, *columns.entry)) {
+        auto guessed = std::make_shared<Layout>(*fitted);
+        guessed->degrees_are_guessed = true;
+        variable.layout = std::move(guessed);
+      }
+    } else if (!in_degrees) {
       variable.projection = projection(*field.entry, *rows.entry, *columns.entry);
     } else if (!is_list_of_points || variable.rows == 1) {
       variable.layout = layout(*field.entry, *rows.entry, *columns.entry);
     }
     if (!variable.layout && !variable.projection) variable.refusal = irregular_grid_refusal;
     return true;
+  }
+
+  /// Axes named x and y, of which nothing says that they are projected or that they count cells.
+  bool may_be_degrees(const HeaderEntry& field, const HeaderEntry& y_axis,
+                      const HeaderEntry& x_axis) const {
+    const HeaderEntry* mapping = file_.find(file_.text(field, "grid_mapping"));
+    if (mapping != nullptr)
+      return file_.text(*mapping, "grid_mapping_name") == "latitude_longitude";
+    const auto is_bare = [&](const HeaderEntry& axis) {
+      return axis.name.size() == 1 && axis.size() > 0 && file_.text(axis, "units").empty() &&
+             file_.text(axis, "standard_name").empty();
+    };
+    const auto counts_cells = [&](const HeaderEntry& axis) {
+      const std::vector<double> values = file_.values(axis);
+      const auto [first, last] = std::minmax_element(values.begin(), values.end());
+      return *first >= 0 && *first <= 1 && *last - *first == axis.size() - 1;
+    };
+    return is_bare(y_axis) && is_bare(x_axis) && !has_curved_latitudes(field) &&
+           !(counts_cells(y_axis) && counts_cells(x_axis));
   }
 
   std::shared_ptr<const Layout> layout(const HeaderEntry& field, const HeaderEntry& latitude,

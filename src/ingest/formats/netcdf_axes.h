@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "ingest/formats/netcdf_encoding.h"
 #include "ingest/formats/netcdf_header.h"
 #include "ingest/formats/variable_header.h"
 
@@ -20,6 +21,7 @@ struct NetcdfField {
   const NetcdfHeader::Entry* entry = nullptr;
   DimensionOrder order;
   VariableHeader variable;
+  std::optional<StoredNumbers> exact_rules = {};  ///< beyond those of its encoding
 };
 
 /// The variables that lie on a map, with their size, grid and dates, or else their refusal.

@@ -1,9 +1,7 @@
 #include "ingest/formats/netcdf_dataset.h"
 
-#include <netcdf.h>
-
 #include "core/library_lock.h"
-#include "core/text.h"
+
 #include "ingest/formats/hdf5_chunks.h"
 #include "ingest/formats/netcdf_axes.h"
 #include "ingest/formats/netcdf_slabs.h"
@@ -11,66 +9,28 @@
 namespace aedescast::ingest {
 namespace {
 
-/// What netCDF puts where nothing was written. Bytes have none, and `Encoding` knows the floats'.
-double default_fill(int type) {
-  switch (type) {
-    case NC_SHORT:
-      return NC_FILL_SHORT;
-    case NC_USHORT:
-      return NC_FILL_USHORT;
-    case NC_INT:
-      return NC_FILL_INT;
-    case NC_UINT:
-      return NC_FILL_UINT;
-    case NC_INT64:
-      return static_cast<double>(NC_FILL_INT64);
-    case NC_UINT64:
-      return static_cast<double>(NC_FILL_UINT64);
-    default:
-      return no_value;
-  }
-}
-
-Encoding encoding_of(const NetcdfHeader& file, const NetcdfHeader::Entry& entry) {
-  Encoding encoding;
-  const auto scale = file.number(entry, "scale_factor");
-  encoding.unpacking = {scale.value_or(1), file.number(entry, "add_offset").value_or(0)};
-  if (entry.type != NC_FLOAT && entry.type != NC_DOUBLE) {
-    encoding.packing_step = std::abs(scale.value_or(0));
-  }
-  encoding.missing = {
-      static_cast<float>(file.number(entry, "_FillValue").value_or(default_fill(entry.type))),
-      static_cast<float>(file.number(entry, "missing_value").value_or(no_value))};
-  return encoding;
-}
-
-/// "mean" from "area: time: mean (interval: 1 hour)". Of several, the last.
-std::string time_method_in(const std::string& cell_methods) {
-  std::string method;
-  bool follows_time = false;
-  for (const std::string& word : split(cell_methods, ' ')) {
-    if (word.ends_with("time:")) follows_time = true;
-    if (word.empty() || word.ends_with(':') || !follows_time) continue;
-    method = word;
-    follows_time = false;
-  }
-  return method;
+/// A file that was merged from several keeps the history of the first, which may not be that of
+/// this variable.
+History history_of(const NetcdfHeader& file, Statistic method, bool is_only_field) {
+  History history = parse_history(file.text(NetcdfHeader::global(), "history"));
+  const bool agrees =
+      !history.is_from_data_store &&
+      (method == Statistic::none || method == history.over_day || method == history.over_month);
+  if (is_only_field || agrees) return history;
+  return {.is_monthly_mean = history.is_monthly_mean, .is_by_hour = history.is_by_hour};
 }
 
 void read_attributes(const NetcdfHeader& file, NetcdfField& field) {
   const NetcdfHeader::Entry& entry = *field.entry;
   VariableHeader& variable = field.variable;
-  variable.name = entry.name;
+  variable.name = file.find(entry.name) == &entry ? entry.name : entry.path;
   variable.long_name = file.text(entry, "long_name");
   variable.standard_name = file.text(entry, "standard_name");
   variable.units = file.text(entry, "units");
   if (variable.units == "unknown") variable.units.clear();
   variable.step_type = file.text(entry, "GRIB_stepType");
-  variable.time_method = time_method_in(file.text(entry, "cell_methods"));
-  variable.encoding = encoding_of(file, entry);
-  if (to_lower(file.text(entry, "_Unsigned")) == "true" && entry.type < NC_FLOAT) {
-    variable.refusal = "keeps unsigned numbers in a signed type; rewrite it with cdo -b F32 copy";
-  }
+  variable.time_method = parse_cell_methods(file.text(entry, "cell_methods"));
+  field.exact_rules = read_encoding(file, entry, variable);
 }
 
 class NetcdfDataset : public Dataset {
@@ -105,8 +65,11 @@ std::shared_ptr<const Dataset> open_netcdf(const std::filesystem::path& path,
   auto file = std::make_unique<NetcdfHeader>(path, label);
   std::vector<NetcdfField> fields = find_fields(*file);
   std::vector<VariableHeader> variables;
+  const auto is_map = [](const NetcdfField& field) { return field.entry->dimensions.size() > 2; };
+  const bool is_only_field = std::count_if(fields.begin(), fields.end(), is_map) <= 1;
   for (NetcdfField& field : fields) {
     read_attributes(*file, field);
+    field.variable.history = history_of(*file, field.variable.time_method, is_only_field);
     variables.push_back(field.variable);
   }
   return std::make_shared<NetcdfDataset>(path, std::move(file), std::move(fields),

@@ -22,6 +22,8 @@ class NetcdfHeader {
     int type = 0;
     std::string name;
     std::vector<Dimension> dimensions;
+    int group = -1;         ///< netCDF's number for the group or the file that holds it
+    std::string path = {};  ///< "/Grid/precipitation"
 
     bool is_numeric() const;
     /// The number of values, as a double because a header can claim more than any integer holds.
@@ -46,6 +48,10 @@ class NetcdfHeader {
   std::string text(const Entry& entry, const char* attribute) const;
   std::optional<double> number(const Entry& entry, const char* attribute) const;
 
+  /// All the numbers of an attribute, and whether they are kept as floating point.
+  std::vector<double> numbers(const Entry& entry, const char* attribute) const;
+  bool is_floating(const Entry& entry, const char* attribute) const;
+
   /// All of a small variable, unpacked.
   std::vector<double> values(const Entry& entry) const;
 
@@ -53,7 +59,8 @@ class NetcdfHeader {
   void check(int status) const;
 
  private:
-  void list_entries();
+  void list_entries(int group, const std::string& path);
+  int group_of(const Entry& entry) const { return entry.group < 0 ? id_ : entry.group; }
 
   int id_ = -1;
   int format_ = 0;

@@ -17,7 +17,7 @@ class SlabStorage : public Storage {
     std::vector<std::size_t> chunks(field.entry->dimensions.size());
     int kind = NC_CONTIGUOUS;
     if (file.is_hdf5()) {
-      file.check(nc_inq_var_chunking(file.id(), field.entry->id, &kind, chunks.data()));
+      file.check(nc_inq_var_chunking(field.entry->group, field.entry->id, &kind, chunks.data()));
     }
     if (kind == NC_CHUNKED) {
       const auto along = [&](auto position) { return position ? chunks[*position] : 1; };
@@ -75,8 +75,12 @@ class SlabStorage : public Storage {
     {
       const auto lock = lock_libraries();
       silence_hdf5();
-      file_.check(nc_get_vara_double(file_.id(), field_.entry->id, start.data(), count.data(),
-                                     slab.data()));
+      file_.check(nc_get_vara_double(field_.entry->group, field_.entry->id, start.data(),
+                                     count.data(), slab.data()));
+    }
+
+    if (const auto& rules = field_.exact_rules) {
+      for (double& number : slab) number = rules->value_of(number);
     }
 
     const auto stride = [&](std::optional<std::size_t> position) {

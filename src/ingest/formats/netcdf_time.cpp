@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "ingest/formats/intervals.h"
 #include "ingest/limits.h"
 
 namespace aedescast::ingest {
@@ -12,32 +13,52 @@ namespace {
 
 constexpr TimeUnits year_numbers{TimeUnits::Kind::months, 12, {0, 1, 1}};
 
-/// Axes named `date` hold 20220131, and those named `year` hold 2022.
-std::optional<TimeUnits> units_by_name(const std::string& name) {
-  if (name == "date") return TimeUnits{TimeUnits::Kind::date_digits};
+/// Axes named `year` hold 2022, and others without a unit may hold 20220131 or 202201.
+std::optional<TimeUnits> units_by_digits(const std::string& name, double first) {
   if (name == "year") return year_numbers;
+  if (first >= 1800'01 && first <= 2300'13) return TimeUnits{TimeUnits::Kind::month_digits};
+  if (name == "date" || (first >= 1800'01'01 && first <= 2300'12'31)) {
+    return TimeUnits{TimeUnits::Kind::date_digits};
+  }
   return std::nullopt;
 }
 
-/// Moves each moment to the middle of its bounds. False if a bound is no date.
+std::optional<Calendar> calendar_named(const std::string& name, const TimeUnits& units) {
+  // The IRI Data Library counts the real months in this way.
+  if (name == "360")
+    return units.kind == TimeUnits::Kind::months ? Calendar::standard : Calendar::day_360;
+  if (name == "365") return Calendar::noleap;
+  return name.empty() || name == "julian" ? Calendar::standard : parse_calendar(name);
+}
+
+/// False if a bound is no date.
 bool apply_bounds(const std::vector<double>& bounds, const TimeUnits& units, TimeAxis& axis) {
-  std::vector<Seconds> lengths;
+  std::vector<StepInterval> intervals;
   for (std::size_t step = 0; step < axis.moments.size(); ++step) {
     const auto start = to_moment(bounds[2 * step], units, axis.calendar);
     const auto end = to_moment(bounds[2 * step + 1], units, axis.calendar);
     if (!start || !end) return false;
-    axis.moments[step] = (*start + *end) / 2;
-    lengths.push_back(std::abs(*end - *start));
+    intervals.push_back({*start, *end});
   }
-  axis.longest_bounds = *std::max_element(lengths.begin(), lengths.end());
-  constexpr double whole_enough = 0.89;  // February beside March, or a day less its last hour
-  for (const std::size_t step : {std::size_t{0}, lengths.size() - 1}) {
-    if (static_cast<double>(lengths[step]) <
-        whole_enough * static_cast<double>(axis.longest_bounds)) {
-      axis.partial_steps.push_back(step);
-    }
-  }
+  apply_intervals(std::move(intervals), axis);
   return true;
+}
+
+void read_marks(const NetcdfHeader& file, const NetcdfHeader::Entry& coordinate,
+                const TimeUnits& units, TimeAxis& axis) {
+  axis.zone = units.zone;
+  axis.time_shift = file.text(coordinate, "time_shift");
+  // The Climate Data Store labels the time of monthly means, and of nothing else, in this way.
+  axis.marked_monthly = coordinate.name == "valid_time" &&
+                        file.text(coordinate, "standard_name") == "forecast_reference_time";
+  axis.counts_days = units.kind == TimeUnits::Kind::fixed && units.length == seconds_per_day;
+  axis.is_from_r =
+      file.text(NetcdfHeader::global(), "created_by").find("ncdf4") != std::string::npos;
+}
+
+bool is_like_julian(Seconds moment) {
+  const int year = to_date(day_of(moment), Calendar::standard).year;
+  return year >= first_year_like_julian && year <= last_year_like_julian;
 }
 
 }  // namespace
@@ -65,44 +86,55 @@ DecodedTime decode_time(const NetcdfHeader& file, const NetcdfHeader::Entry& coo
                               with_thousands(limits::steps_per_file)));
   }
   const std::string unit_text = file.text(coordinate, "units");
+  const std::vector<double> values = file.values(coordinate);
   auto units = parse_time_units(unit_text);
   if (!units && unit_text.find("since") == std::string::npos) {
-    units = units_by_name(to_lower(unit_text.starts_with("year") ? "year" : coordinate.name));
+    units = units_by_digits(to_lower(unit_text.starts_with("year") ? "year" : coordinate.name),
+                            values.front());
   }
   if (!units) {
     return refuse(fmt::format(
         "has time in '{}', which gives no dates; the unit should be like 'days since 2022-01-01'",
         unit_text));
   }
-  const std::string calendar_text = file.text(coordinate, "calendar");
-  const auto calendar = calendar_text.empty() ? Calendar::standard : parse_calendar(calendar_text);
-  if (!calendar) {
+  const std::string calendar_text = to_lower(file.text(coordinate, "calendar"));
+  const auto calendar = calendar_named(calendar_text, *units);
+  const auto refuse_calendar = [&] {
     return refuse(fmt::format(
         "is in the calendar '{}'; convert it to standard, proleptic_gregorian, noleap or 360_day",
         calendar_text));
-  }
+  };
+  if (!calendar) return refuse_calendar();
+  const bool is_julian = calendar_text == "julian";
+  const auto in_calendar = [&](TimeUnits own) {
+    return is_julian ? from_julian_calendar(own) : own;
+  };
 
   auto axis = std::make_shared<TimeAxis>();
   axis->calendar = *calendar;
-  axis->time_shift = file.text(coordinate, "time_shift");
-  // The Climate Data Store labels the time of monthly means, and of nothing else, in this way.
-  axis->marked_monthly = coordinate.name == "valid_time" &&
-                         file.text(coordinate, "standard_name") == "forecast_reference_time";
-  for (const double value : file.values(coordinate)) {
-    const auto moment = to_moment(value, *units, *calendar);
+  read_marks(file, coordinate, *units, *axis);
+  for (const double value : values) {
+    // NASA POWER follows each December with a month 13 for the whole year.
+    const bool is_year =
+        units->kind == TimeUnits::Kind::month_digits && std::fmod(value, 100) == 13;
+    if (is_year) axis->unused_steps.push_back(axis->moments.size());
+    const auto moment = to_moment(is_year ? value - 1 : value, in_calendar(*units), *calendar);
     if (!moment) {
       return refuse(fmt::format(
           "has the time {} ({}), which is no date within the limits of years {} to {}; repair the "
           "time axis",
           value, unit_text, limits::first_year, limits::last_year));
     }
+    if (is_julian && !is_like_julian(*moment)) return refuse_calendar();
     axis->moments.push_back(*moment);
   }
-  if (const auto* bounds = file.find(file.text(coordinate, "bounds"))) {
+  const auto* bounds = file.find(file.text(coordinate, "bounds"));
+  if (bounds == nullptr) bounds = file.find(file.text(coordinate, "climatology"));
+  if (bounds != nullptr && axis->unused_steps.empty()) {
     // xarray may write the bounds in a unit of their own.
     const TimeUnits own = parse_time_units(file.text(*bounds, "units")).value_or(*units);
     if (bounds->size() != 2 * coordinate.size() ||
-        !apply_bounds(file.values(*bounds), own, *axis)) {
+        !apply_bounds(file.values(*bounds), in_calendar(own), *axis)) {
       return refuse(
           fmt::format("has time bounds that are no dates; repair or remove {}", bounds->name));
     }

@@ -11,6 +11,7 @@
 
 #include "core/statistics.h"
 #include "ingest/formats/layout.h"
+#include "ingest/parse/history.h"
 #include "ingest/parse/time_units.h"
 #include "ingest/parse/units.h"
 
@@ -22,13 +23,25 @@ struct TimeAxis {
   /// The middle of each step where the file gives bounds, or else its stamp.
   std::vector<Seconds> moments;
   Seconds longest_bounds = 0;  ///< 0 without bounds
-  /// Steps at either end whose bounds are short, as where CDO sums a part of a day or a month.
-  std::vector<std::size_t> partial_steps;
+  /// Where each step's total began, if totals may run on over several steps. The moments are then
+  /// their ends.
+  std::vector<Seconds> starts;
+  /// Ascending. Such as a part of a day or a month that CDO has summed at either end.
+  std::vector<std::size_t> unused_steps;
+  Seconds zone = 0;        ///< how far the clock in the unit is ahead of UTC
   std::string time_shift;  ///< the Climate Data Store puts it on daily statistics
   bool marked_monthly = false;
+  bool is_climatology = false;
+  bool counts_days = false;  ///< as xarray's does once it has resampled or shifted an axis
+  bool is_from_r = false;    ///< R writes a date as midnight in the computer's zone
 
-  bool is_partial(std::size_t step) const {
-    return std::find(partial_steps.begin(), partial_steps.end(), step) != partial_steps.end();
+  bool is_unused(std::size_t step) const {
+    return std::binary_search(unused_steps.begin(), unused_steps.end(), step);
+  }
+
+  /// Whether some step's total goes on from that of the step before.
+  bool has_running_totals() const {
+    return std::adjacent_find(starts.begin(), starts.end()) != starts.end();
   }
 };
 
@@ -38,12 +51,15 @@ struct Encoding {
   double packing_step = 0;  ///< in the file's unit; 0 for floating point
   std::array<float, 2> missing{NAN, NAN};
 
+  /// The valid range, which by default leaves out netCDF's default fill.
+  float lowest = -9e36F;
+  float highest = 9e36F;
+
   bool is_value(float stored) const {
-    constexpr float below_default_fill = 9e36F;
     // Bitwise, so that loops over it have no branch.
-    return static_cast<bool>(static_cast<int>(std::abs(stored) < below_default_fill) &
-                             static_cast<int>(stored != missing[0]) &
-                             static_cast<int>(stored != missing[1]));
+    return static_cast<bool>(
+        static_cast<int>(stored >= lowest) & static_cast<int>(stored <= highest) &
+        static_cast<int>(stored != missing[0]) & static_cast<int>(stored != missing[1]));
   }
 };
 
@@ -63,8 +79,10 @@ struct VariableHeader {
   std::string long_name;
   std::string standard_name;
   std::string units;
-  std::string step_type;    ///< GRIB's: "instant", "accum"
-  std::string time_method;  ///< from CF's cell_methods: "mean", "sum", "minimum"
+  std::string step_type;                    ///< GRIB's: "instant", "accum"
+  Statistic time_method = Statistic::none;  ///< from CF's cell_methods
+  History history;
+  std::string valid_range;  ///< for messages, "0 to 900"; empty if none applies
   std::size_t rows = 1;
   std::size_t columns = 1;
   std::size_t steps = 1;

@@ -18,6 +18,7 @@ class TimeScanner {
   explicit TimeScanner(std::string_view text) : rest_(text) {}
 
   bool done() const { return rest_.empty(); }
+  std::size_t left() const { return rest_.size(); }
   bool at_digit() const { return !done() && rest_.front() >= '0' && rest_.front() <= '9'; }
 
   bool skip(std::string_view word) {
@@ -90,8 +91,13 @@ std::optional<int> scan_zone(TimeScanner& text) {
   if (text.done()) return 0;
   const bool behind = text.skip("-");
   if (!behind) text.skip("+");
-  const int hours = text.digits(2);
-  const int minutes = text.skip(":") || text.at_digit() ? text.digits(2) : 0;
+  // UDUNITS reads three or four digits as hours and minutes: "+530" is 5:30.
+  const std::size_t before = text.left();
+  const int number = text.digits(4);
+  const bool has_minutes = before - text.left() > 2;
+  const int hours = has_minutes ? number / 100 : number;
+  int minutes = has_minutes ? number % 100 : 0;
+  if (!has_minutes && text.skip(":")) minutes = text.digits(2);
   if (hours < 0 || hours > 14 || minutes < 0 || minutes > 59 || !text.done()) return std::nullopt;
   return (behind ? -60 : 60) * (hours * 60 + minutes);
 }
@@ -106,6 +112,9 @@ double months_later(Date origin, int months, Calendar calendar) {
 }
 
 std::optional<double> exact_moment(double value, const TimeUnits& units, Calendar calendar) {
+  if (units.kind == TimeUnits::Kind::month_digits) {
+    return exact_moment(std::floor(value) * 100 + 1, {TimeUnits::Kind::date_digits}, calendar);
+  }
   if (units.kind == TimeUnits::Kind::date_digits) {
     if (value < 0 || value >= 1e8) return std::nullopt;
     const auto digits = static_cast<int>(value);
@@ -140,6 +149,12 @@ std::string moment_text(Seconds moment, Calendar calendar) {
 std::optional<TimeUnits> parse_time_units(std::string_view text) {
   const std::string lower = to_lower(trim(text));
   if (lower == "day as %y%m%d.%f") return TimeUnits{TimeUnits::Kind::date_digits};
+  if (lower == "month as %y%m.%f") return TimeUnits{TimeUnits::Kind::month_digits};
+  if (lower == "julian_day" || lower == "julian day" || lower == "julian_days") {
+    constexpr double days_before_1970 = 2'440'587.5;
+    return TimeUnits{
+        TimeUnits::Kind::fixed, seconds_per_day, {}, -days_before_1970 * seconds_per_day};
+  }
   constexpr std::string_view since = " since ";
   const std::size_t middle = lower.find(since);
   if (middle == std::string::npos) return std::nullopt;
@@ -162,6 +177,16 @@ std::optional<TimeUnits> parse_time_units(std::string_view text) {
   const auto zone = scan_zone(rest);
   if (!clock || !zone) return std::nullopt;
   units->origin_seconds = *clock - *zone;
+  units->zone = *zone;
+  return units;
+}
+
+TimeUnits from_julian_calendar(TimeUnits units) {
+  if (units.kind != TimeUnits::Kind::fixed) return units;
+  constexpr int days_in_four_years = 1461;
+  const int cycles = 500 - units.origin.year / 4;
+  units.origin.year += 4 * cycles;
+  units.origin_seconds -= static_cast<double>(cycles * seconds_per_day * days_in_four_years);
   return units;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace aedescast::ingest {
@@ -24,8 +25,11 @@ struct WaterUnit {
   Per per = Per::step;
 };
 
-/// Reads a depth of water, a mass of it over an area, or a rate of either.
+/// Reads a depth of water, a mass of it over an area, or either in a span of time: "mm/3h".
 std::optional<WaterUnit> parse_water_unit(std::string_view unit);
+
+/// A spelling of a unit for a day or a month that `parse_water_unit` reads: "m/h", "24 mm/month".
+std::string to_string(WaterUnit unit);
 
 struct PeopleUnit {
   bool is_density = false;

@@ -23,23 +23,55 @@ std::vector<std::string> words_in_name(std::string_view name) {
   return split(text, ' ');
 }
 
-std::optional<PeopleUnit> unit_in_name(const std::string& name, bool is_file_name) {
-  const std::vector<std::string> words = words_in_name(name);
-  const auto has = [&](std::string_view word) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-  };
-  if (has("dens") || has("density") || has("popdens") || has("pd")) return PeopleUnit{true};
-  if (has("pph")) return PeopleUnit{true, 100};  // WorldPop's people per hectare
-  const bool is_worldpop = is_file_name && to_lower(name).find("_pop_") != std::string::npos;
-  const bool is_isimip = has("population") && (has("total") || has("urban") || has("rural"));
-  if (has("count") || has("counts") || has("ppp") || is_worldpop || is_isimip) return PeopleUnit{};
-  return std::nullopt;
-}
+/// What the names of a variable and of its file say of its kind.
+struct NamedKind {
+  std::optional<PeopleUnit> density;
+  bool is_count = false;
+  bool is_like_worldpop = false;  ///< "_pop_", which others use for densities too
+
+  void add(const std::string& name) {
+    const std::string words = " " + join(words_in_name(name), " ") + " ";
+    const auto has = [&](std::initializer_list<std::string_view> phrases) {
+      return std::any_of(phrases.begin(), phrases.end(), [&](std::string_view phrase) {
+        return words.find(phrase) != std::string::npos;
+      });
+    };
+    if (has({" pph ", " per ha ", " per hectare "})) {
+      density = {true, 100};
+    } else if (!density && has({" dens ", "densit", "densidad", "popden", " pd ", "per km",
+                                "per sq", "perkm", "persqkm"})) {
+      density = {true};
+    }
+    is_count =
+        is_count ||
+        has({" count ", " counts ", " ppp ", "popcount", " per pixel ", " per cell "}) ||
+        (has({" population "}) && has({" total ", " urban ", " rural "}) && !has({"densit"}));
+    is_like_worldpop = is_like_worldpop || to_lower(name).find("_pop_") != std::string::npos;
+  }
+};
 
 std::string file_name_of(const Origin& origin) {
   return (origin.member.empty() ? origin.path : std::filesystem::path(origin.member))
       .filename()
       .string();
+}
+
+NamedKind kind_in_names(const ChosenVariable& chosen) {
+  NamedKind kind;
+  kind.add(chosen.variable().name);
+  kind.add(chosen.variable().long_name);
+  kind.add(file_name_of(chosen.origin));
+  return kind;
+}
+
+/// Whether the cells are so unlike WorldPop's and GHSL's that "_pop_" in a name proves nothing.
+bool rests_on_pop_alone(const ChosenVariable& chosen) {
+  const VariableHeader& variable = chosen.variable();
+  const NamedKind named = kind_in_names(chosen);
+  if (named.is_count || named.density || parse_people_unit(variable.units) || !variable.layout)
+    return false;
+  const double seconds = 3600 * variable.layout->grid.latitude.step;
+  return std::abs(seconds - 3) > 0.03 && std::abs(seconds - 30) > 0.3;
 }
 
 /// The year in a name such as sle_pop_2025_CN_1km.tif, if there is just one.
@@ -62,9 +94,9 @@ PeopleUnit people_unit_of(const ChosenVariable& chosen, const PopulationInput& i
   const std::string label = chosen.origin.label();
   const std::string& units = input.file.units.empty() ? variable.units : input.file.units;
   const auto by_unit = parse_people_unit(units);
-  auto by_name = unit_in_name(variable.name, false);
-  if (!by_name) by_name = unit_in_name(variable.long_name, false);
-  if (!by_name) by_name = unit_in_name(file_name_of(chosen.origin), true);
+  const NamedKind named = kind_in_names(chosen);
+  std::optional<PeopleUnit> by_name = named.density;
+  if (!by_name && (named.is_count || named.is_like_worldpop)) by_name = PeopleUnit{};
 
   if (input.kind != PopulationKind::automatic) {
     const bool is_density = input.kind == PopulationKind::density;
@@ -80,7 +112,7 @@ PeopleUnit people_unit_of(const ChosenVariable& chosen, const PopulationInput& i
   // Densities are often labelled "people", with the area left unsaid.
   const bool conflicts =
       by_unit && !by_unit->is_density && by_name && by_name->is_density && input.file.units.empty();
-  if (conflicts || (!by_unit && !by_name)) {
+  if (conflicts || (!by_unit && (!by_name || (named.density && named.is_count)))) {
     fail<InputError>(
         "{}: its unit and names do not tell whether {} holds people in each cell or "
         "people per km²; set input.population.kind to \"count\" or \"density\"",
@@ -213,6 +245,13 @@ Field Population::load(const PopulationMap& map) const {
         fmt::format("{}: {} people live too far from any cell with weather and are left out; raise "
                     "input.population.coast_km to keep them",
                     label, with_thousands(regridding.stranded())));
+  }
+  if (input_.kind == PopulationKind::automatic && input_.file.units.empty() &&
+      rests_on_pop_alone(chosen)) {
+    log_->warn(fmt::format(
+        "{}: is taken as counts only because of \"_pop_\" in its name, and its cells are not "
+        "WorldPop's; set input.population.kind to \"count\" to confirm, or to \"density\"",
+        label));
   }
   if (map.unit.is_density) {
     log_->warn(

@@ -26,7 +26,7 @@ void describe(SettingsTable& table, FileInputs& input) {
       table, "precipitation", input.precipitation,
       "Files of rain, which may be those of the temperature; unset, tp_{year}.nc");
   table.choice("input.precipitation.accumulation", input.accumulation,
-               {"auto", "since_midnight", "per_step", "daily", "daily_rate"},
+               {"auto", "since_midnight", "per_step", "daily", "daily_rate", "since_start"},
                "What one value of rain stands for");
   describe_variable_input(table, "population", input.population.file,
                           "NetCDF or GeoTIFF of people; unset, pop_{year}.nc");

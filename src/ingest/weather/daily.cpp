@@ -30,7 +30,7 @@ Daily::Daily(StepReader series, int max_gap_days, Log& log)
 
 Period Daily::covered_days() const {
   const Timeline& timeline = series_.timeline();
-  Period days = timeline.whole_days();
+  Period days{timeline.days_of(first_slot() - 1).last + 1, timeline.whole_days().last};
   if (closes_next_day()) days.last = timeline.days_of(timeline.last() + 2).first - 1;
   return days;
 }
@@ -89,8 +89,11 @@ CellList Daily::probe(CellList cells, Day day) {
   if (positions.empty()) {
     fail<InputError>(
         "{}: has no {} in the region on {}, the first day, which sets where the land "
-        "is; change input.region or start in a later year",
-        series_.file_at(slot).origin.label(), quantity_name(file_set().quantity), date(day));
+        "is; change input.region or start in a later year{}",
+        series_.file_at(slot).origin.label(), quantity_name(file_set().quantity), date(day),
+        series_.file_at(slot).variable.valid_range.empty()
+            ? ""
+            : ", or remove its valid range if that is out of date");
   }
   return positions;
 }
@@ -113,7 +116,7 @@ void Daily::check_values(Period period) {
     if (&file == &first || !file.is_quick_to_open || intersect(days, period).empty()) continue;
     sample.read(slots.first, values);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      check_value(values[i], slots.first, sample.cells()[i]);
+      if (!holds_running_totals()) check_value(values[i], slots.first, sample.cells()[i]);
     }
     check_later_file(sample, slots);
   }

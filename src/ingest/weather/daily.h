@@ -53,8 +53,12 @@ class Daily {
 
   Daily(StepReader series, int max_gap_days, Log& log);
 
+  /// The first step that gives a value.
+  virtual Slot first_slot() const { return series_.timeline().first(); }
   /// Whether a day's last step is stamped 00:00 of the next day, which downloads tend to lack.
   virtual bool closes_next_day() const { return false; }
+  /// Whether a step may be of any size, since only its rise counts.
+  virtual bool holds_running_totals() const { return false; }
   virtual void decide(Period period) = 0;
   /// Throws InputError if a file's values belie what was decided from the first.
   virtual void check_later_file(StepReader& /*sample*/, Slots /*slots*/) const {}
@@ -99,7 +103,8 @@ CellList missing_positions(std::span<const double> values);
 /// A mean, a minimum or a maximum, as the quantity of the files says.
 std::unique_ptr<Daily> daily_temperature(FileSet file_set, int max_gap_days, Log& log);
 
-std::unique_ptr<Daily> daily_rain(FileSet file_set, Accumulation accumulation, int max_gap_days,
-                                  Log& log);
+/// `area` is the grid of the run.
+std::unique_ptr<Daily> daily_rain(FileSet file_set, const FileInputs& inputs, const Grid& area,
+                                  const Request& request, Log& log);
 
 }  // namespace aedescast::ingest

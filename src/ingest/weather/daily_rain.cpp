@@ -11,29 +11,11 @@ namespace {
 constexpr double wettest_day = 2000;
 constexpr double wettest_month = 10'000;
 
-bool stamps_close_steps(const Cadence& cadence, Accumulation accumulation) {
-  if (cadence.monthly || cadence.has_bounds) return false;
-  return cadence.per_day > 1 || accumulation == Accumulation::since_midnight ||
-         accumulation == Accumulation::per_step;
-}
-
-StepReader rain_series(FileSet file_set, Accumulation accumulation) {
-  std::vector<Conversion> conversions;
-  // A rate within a day becomes its step's share of the day.
-  const auto steps =
-      static_cast<double>(accumulation == Accumulation::daily_rate ? file_set.cadence.per_day : 1);
-  for (const InputFile& file : file_set.files) {
-    conversions.push_back({rain_unit_of(file).millimetres / steps, 0});
-  }
-  const bool stamps_close = stamps_close_steps(file_set.cadence, accumulation);
-  return {std::move(file_set), std::move(conversions), stamps_close};
-}
-
 class DailyRain : public Daily {
  public:
-  DailyRain(FileSet files, Accumulation accumulation, int max_gap_days, Log& log)
-      : Daily(rain_series(std::move(files), accumulation), max_gap_days, log),
-        accumulation_(accumulation) {
+  DailyRain(FileSet files, RainMeaning meaning, int max_gap_days, Log& log)
+      : Daily(rain_series(std::move(files), meaning), max_gap_days, log),
+        meaning_(std::move(meaning)) {
     for (const InputFile& file : file_set().files) {
       const double packing = file.variable.encoding.packing_step * rain_unit_of(file).millimetres;
       most_negative_ = std::min(most_negative_, -1.5 * packing);
@@ -45,13 +27,21 @@ class DailyRain : public Daily {
   }
 
  private:
+  bool holds_running_totals() const override { return meaning_.kind == Accumulation::since_start; }
+
+  Slot first_slot() const override {
+    // A running total tells nothing until there is one before it.
+    const Slot first = series().timeline().first();
+    return first + (holds_running_totals() && !meaning_.restarts.at(first) ? 1 : 0);
+  }
+
   bool closes_next_day() const override {
     const Cadence& cadence = file_set().cadence;
-    return stamps_close_steps(cadence, accumulation_) && cadence.time_of_day % cadence.step() == 0;
+    return meaning_.stamps_close && cadence.time_of_day % cadence.step() == 0;
   }
 
   bool holds_monthly_totals() const {
-    return file_set().cadence.monthly && accumulation_ == Accumulation::per_step;
+    return file_set().cadence.monthly && meaning_.kind == Accumulation::per_step;
   }
 
   Plausible plausible() const override {
@@ -78,27 +68,36 @@ class DailyRain : public Daily {
   std::string describe_reading() const override {
     const Cadence& cadence = file_set().cadence;
     std::string_view rule = "each value is its day's total";
-    if (accumulation_ == Accumulation::since_midnight && !cadence.has_bounds) {
+    if (meaning_.kind == Accumulation::since_start) {
+      rule = meaning_.restarts.are_known()
+                 ? "running totals are differenced within each of their intervals"
+                 : "each value is the total since the start, so the one before is taken from it";
+    } else if (meaning_.kind == Accumulation::since_midnight && meaning_.stamps_close) {
       rule = "a day's total is the value at 00:00 of the next day";
-    } else if (accumulation_ == Accumulation::since_midnight && cadence.per_day > 1) {
+    } else if (meaning_.kind == Accumulation::since_midnight && cadence.per_day > 1) {
       rule = "a day's total is its last value";
-    } else if (accumulation_ == Accumulation::daily_rate) {
+    } else if (meaning_.kind == Accumulation::daily_rate) {
       rule = "each rate holds for its whole step";
     } else if (holds_monthly_totals()) {
       rule = "each month's total is spread over its days";
-    } else if (stamps_close_steps(cadence, accumulation_)) {
+    } else if (meaning_.stamps_close) {
       rule = "a day's steps are summed, up to and with 00:00 of the next day";
     } else if (cadence.per_day > 1) {
       rule = "a day's steps are summed";
     }
-    return fmt::format("{} values in {}, accumulation \"{}\": {}", cadence.name(),
-                       unit_of(file_set().files.front()), accumulation_name(accumulation_), rule);
+    const InputFile& file = file_set().files.front();
+    std::string unit = unit_of(file);
+    if (!meaning_.factors.empty() && meaning_.factors.front() != 1) {
+      const WaterUnit meant{rain_unit_of(file).millimetres * meaning_.factors.front() *
+                                static_cast<double>(cadence.per_day),
+                            holds_monthly_totals() ? WaterUnit::Per::month : WaterUnit::Per::day};
+      unit += ", a statistic of shorter steps that is read as " + to_string(meant);
+    }
+    return fmt::format("{} values in {}, accumulation \"{}\": {}", cadence.name(), unit,
+                       accumulation_name(meaning_.kind), rule);
   }
 
   void decide(Period period) override {
-    if (file_set().cadence.per_day > 1 && accumulation_ != Accumulation::daily_rate) {
-      decide_accumulation(period);
-    }
     check_for_a_wet_day(period);
     if (is_provisional(period.last) && period.last <= last_wanted_day()) {
       const Cadence& cadence = file_set().cadence;
@@ -110,52 +109,19 @@ class DailyRain : public Daily {
     }
   }
 
-  void decide_accumulation(Period period) {
-    const Timeline& timeline = series().timeline();
-    const Slot first = std::max(timeline.first(), timeline.slot_of(period.first) - 1);
-    const Accumulation seen = accumulation_from_values(steps(), {first, timeline.last()}).kind;
-    const Cadence& cadence = file_set().cadence;
-    const InputFile& file = file_set().files.front();
-    if (accumulation_ != Accumulation::automatic) {
-      if (seen == accumulation_ || seen == Accumulation::automatic) return;
-      return log().warn(fmt::format(
-          "{}: is read as \"{}\", as set, but its values look like \"{}\"; check "
-          "input.precipitation.accumulation",
-          file_set().label(), accumulation_name(accumulation_), accumulation_name(seen)));
-    }
-    if (seen == Accumulation::automatic) {
-      fail<InputError>(
-          "{}: has too little rain to tell running totals from amounts for each step; "
-          "set input.precipitation.accumulation to \"since_midnight\" for ERA5-Land or "
-          "\"per_step\" for ERA5",
-          file_set().label());
-    }
-    const bool skips_hours =
-        cadence.step() > 3600 && !cadence.has_bounds && rain_unit_of(file).millimetres == 1000;
-    if (seen == Accumulation::per_step && skips_hours) {
-      fail<InputError>(
-          "{}: has {} steps, and ERA5's each hold one hour, so it is only a sample of "
-          "the rain; download all 24 hours, or set input.precipitation.units = \"m/h\" "
-          "to scale the sample up, or input.precipitation.accumulation = \"per_step\" "
-          "if each value covers its whole step",
-          file_set().label(), cadence.name());
-    }
-    accumulation_ = seen;
-    is_told_by_values_ = true;
-  }
-
   void check_later_file(StepReader& sample, Slots slots) const override {
-    if (!is_told_by_values_) return;
-    const RainDiagnosis verdict = accumulation_from_values(sample, slots);
-    if (!verdict.is_firm || verdict.kind == accumulation_ ||
-        verdict.kind == Accumulation::automatic) {
+    if (!meaning_.diagnosis) return;
+    const RainDiagnosis verdict = diagnose_steps(sample, slots);
+    if (!verdict.is_firm ||
+        (verdict.kind == meaning_.kind && verdict.restarts == meaning_.restarts))
       return;
-    }
     fail<InputError>(
-        "{}: its rain looks like \"{}\", but that of the files before it like \"{}\"; use files of "
+        "{}: its rain looks like \"{}\", but that of the files before it like \"{}\"{}; use files "
+        "of "
         "one product",
         sample.file_at(slots.first).origin.label(), accumulation_name(verdict.kind),
-        accumulation_name(accumulation_));
+        accumulation_name(meaning_.kind),
+        verdict.kind == meaning_.kind ? " from another hour" : "");
   }
 
   /// Metres read as mm are all plausible one by one, but they never add up to a wet day.
@@ -180,7 +146,8 @@ class DailyRain : public Daily {
     }
     const std::string doubt = fmt::format(
         "{} {}, and no cell has more than {:.3g} on any of the first {} days, so it looks like "
-        "metres; set input.precipitation.units to \"m\", or to \"{}\" if the place is that dry",
+        "metres; set input.precipitation.units to \"m\"; or to \"mm/h\" if these are means of "
+        "hours in mm, or to \"{}\" if the place is that dry",
         subject, is_unlabelled ? "has no unit" : "is labelled " + file.units, wettest,
         searched.days(), unit_of(file));
     if (is_unlabelled || searched.days() >= 7) throw InputError(doubt);
@@ -196,7 +163,8 @@ class DailyRain : public Daily {
       std::fill(total.begin(), total.end(), 0);
       return {};
     }
-    const bool is_running = accumulation_ == Accumulation::since_midnight;
+    if (holds_running_totals()) return add_differences({first, last}, total);
+    const bool is_running = meaning_.kind == Accumulation::since_midnight;
     CellList lacking = read_amounts(is_running ? last : first, total);
     if (is_running && lacking.empty()) return {};
 
@@ -225,6 +193,34 @@ class DailyRain : public Daily {
     return lacking;
   }
 
+  CellList add_differences(Slots slots, std::span<double> total) {
+    const Restarts& restarts = meaning_.restarts;
+    std::fill(total.begin(), total.end(), 0);
+    step_.resize(total.size());
+    before_.resize(total.size());
+    if (!restarts.at(slots.first)) steps().read(slots.first - 1, before_);
+    std::vector<bool> lacks(total.size());
+    for (Slot slot = slots.first; slot <= slots.last; ++slot) {
+      if (restarts.at(slot)) std::fill(before_.begin(), before_.end(), 0);
+      steps().read(slot, step_);
+      for (std::size_t i = 0; i < total.size(); ++i) {
+        if (step_[i] < most_negative_) check_value(step_[i], slot, series().cells()[i]);
+        if (!restarts.are_known() && has_restarted(before_[i], step_[i])) before_[i] = 0;
+        const double amount = step_[i] - before_[i];
+        if (std::isnan(amount)) lacks[i] = true;
+        if (!std::isnan(amount)) total[i] += amount;
+        if (!std::isnan(step_[i])) before_[i] = step_[i];
+      }
+    }
+    CellList lacking;
+    for (std::uint32_t i = 0; i < total.size(); ++i) {
+      total[i] = std::max(total[i], 0.0);
+      check_value(total[i], slots.first, series().cells()[i]);
+      if (lacks[i]) lacking.push_back(i);
+    }
+    return lacking;
+  }
+
   /// Sets missing and slightly negative amounts to 0, and returns the positions of the missing.
   CellList read_amounts(Slot slot, std::span<double> amounts) {
     const ValueBounds spread = read_step(slot, amounts);
@@ -237,18 +233,19 @@ class DailyRain : public Daily {
     return lacking;
   }
 
-  Accumulation accumulation_;
-  bool is_told_by_values_ = false;
+  RainMeaning meaning_;
   double most_negative_ = -0.05;  ///< mm; what the rounding of 16-bit fields can leave
   std::vector<double> step_;
+  std::vector<double> before_;
 };
 
 }  // namespace
 
-std::unique_ptr<Daily> daily_rain(FileSet file_set, Accumulation accumulation, int max_gap_days,
-                                  Log& log) {
-  const Accumulation found = accumulation_from_headers(file_set, accumulation, log);
-  return std::make_unique<DailyRain>(std::move(file_set), found, max_gap_days, log);
+std::unique_ptr<Daily> daily_rain(FileSet file_set, const FileInputs& inputs, const Grid& area,
+                                  const Request& request, Log& log) {
+  RainMeaning meaning = interpret_rain(file_set, inputs.accumulation, area, request, log);
+  return std::make_unique<DailyRain>(std::move(file_set), std::move(meaning), inputs.max_gap_days,
+                                     log);
 }
 
 }  // namespace aedescast::ingest

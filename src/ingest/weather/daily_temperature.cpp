@@ -29,14 +29,23 @@ StepReader temperature_series(FileSet file_set) {
   return {std::move(file_set), std::move(conversions), false};
 }
 
-/// Whether daily values are readings at one hour, and no statistic of the day.
+/// Whether daily or monthly values are of one hour, and no statistic of the whole day.
 bool is_one_hour_a_day(const FileSet& file_set) {
   const VariableHeader& variable = file_set.files.front().variable;
-  if (!file_set.cadence.is_daily()) return false;
-  if (variable.time_method == "point") return true;
+  const Cadence& cadence = file_set.cadence;
+  if (cadence.per_day > 1) return false;
+  if (variable.history.is_by_hour || variable.time_method == Statistic::point) return true;
+  const TimeAxis& time = *variable.time;
+  if (daily_statistic(variable) != Statistic::none || !time.time_shift.empty() ||
+      cadence.has_bounds) {
+    return false;
+  }
   const bool is_old_download = variable.name == "t2m" && variable.encoding.packing_step > 0;
-  return (variable.step_type == "instant" || is_old_download) && variable.time_method.empty() &&
-         variable.time->time_shift.empty() && !file_set.cadence.has_bounds;
+  if (!cadence.monthly) return variable.step_type == "instant" || is_old_download;
+  // ECMWF stamps a mean over all hours with 00:00 on the first of its month.
+  return (is_old_download || variable.step_type.starts_with("avg")) && cadence.time_of_day != 0 &&
+         !variable.history.is_monthly_mean &&
+         to_date(day_of(time.moments.front()), time.calendar).day == 1;
 }
 
 class DailyTemperature : public Daily {
@@ -62,7 +71,9 @@ class DailyTemperature : public Daily {
   std::string explain(double value, const InputFile& file) const override {
     const std::string setting = setting_of(file_set().quantity, "units");
     std::string remedy = fmt::format("check its fill value, or set {}", setting);
-    if (is_air_temperature(from_kelvin(value))) {
+    if (file.variable.time_method == Statistic::sum) {
+      remedy = "it is marked as a sum over time, so make it again as a mean";
+    } else if (is_air_temperature(from_kelvin(value))) {
       remedy = fmt::format("the values look like kelvin, so set {} = \"K\"", setting);
     } else if (is_air_temperature(value - from_kelvin.offset)) {
       remedy = fmt::format("the values look like °C, so set {} = \"degC\"", setting);
@@ -211,9 +222,15 @@ std::unique_ptr<Daily> daily_temperature(FileSet file_set, int max_gap_days, Log
   if (is_one_hour_a_day(file_set)) {
     log.warn(
         fmt::format("{}: holds the temperature at {} UTC only, which is no daily {}; download "
-                    "all hours or daily statistics",
+                    "all hours, or statistics over them",
                     file_set.label(), clock_text(file_set.cadence.time_of_day),
                     file_set.quantity == Quantity::temperature ? "mean" : "extreme"));
+  }
+  const auto held = recognise(file_set.files.front().variable);
+  if (held != file_set.quantity && (held == Quantity::minimum || held == Quantity::maximum)) {
+    log.warn(fmt::format("{}: holds the {}, and is read as the {} because {} names it",
+                         file_set.label(), quantity_name(*held), quantity_name(file_set.quantity),
+                         setting_of(file_set.quantity, "variable")));
   }
   return std::make_unique<DailyTemperature>(std::move(file_set), max_gap_days, log);
 }

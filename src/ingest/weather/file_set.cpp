@@ -7,6 +7,7 @@
 #include "core/fail.h"
 #include "ingest/limits.h"
 #include "ingest/parse/path_pattern.h"
+#include "ingest/weather/stamps.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -76,6 +77,13 @@ void add_file(FileSet& file_set, const ChosenVariable& chosen, const VariableInp
       log.warn(fmt::format("{}: holds one point; it is taken as a cell of {}°", label,
                            grid.latitude.step));
     }
+    if (variable.layout->degrees_are_guessed) {
+      log.note(fmt::format("{}: its axes have no unit, and are taken as degrees", label));
+    }
+    if (!variable.valid_range.empty()) {
+      log.note(fmt::format("{}: {} counts as missing outside its valid range, {}", label,
+                           variable.name, variable.valid_range));
+    }
     const std::string& shift = variable.time->time_shift;
     if (shift.find_first_of("123456789") != std::string::npos) {
       log.note(fmt::format("{}: its days are shifted from UTC by {}, and are used as they are",
@@ -119,6 +127,7 @@ FileSet file_set_of(Quantity quantity, const ChosenVariable& chosen, Log& log) {
   FileSet file_set;
   file_set.quantity = quantity;
   add_file(file_set, chosen, {}, log);
+  settle_stamps(file_set, log);
   file_set.cadence = find_cadence(file_set);
   return file_set;
 }
@@ -147,6 +156,7 @@ FileSet find_files(Quantity quantity, const VariableInput& input, const Request&
     log.note(fmt::format("{}: {} of the files that match hold none, and are passed over",
                          quantity_name(quantity), skipped));
   }
+  settle_stamps(file_set, log);
   file_set.cadence = find_cadence(file_set);
   return file_set;
 }

@@ -18,6 +18,7 @@ Seconds length_of_lone_step(const VariableHeader& variable) {
   if (time.longest_bounds > 0) return std::max(time.longest_bounds, seconds_per_day);
   const bool is_monthly_mean = time.marked_monthly || variable.step_type.starts_with("avg");
   const bool starts_month = to_date(day_of(time.moments.front()), time.calendar).day == 1;
+  if (variable.history.is_monthly_mean || variable.history.is_by_hour) return shortest_month;
   return is_monthly_mean && starts_month ? shortest_month : seconds_per_day;
 }
 
@@ -36,26 +37,37 @@ std::string Cadence::name() const {
   return fmt::format("{}-minute", step() / 60);
 }
 
-Cadence find_cadence(const FileSet& file_set) {
-  const InputFile& first = file_set.files.front();
-  Cadence cadence;
-  cadence.has_bounds = true;
+std::vector<Seconds> moments_in(const FileSet& file_set) {
   std::vector<Seconds> moments;
   for (const InputFile& file : file_set.files) {
     const TimeAxis& time = *file.variable.time;
     for (std::size_t i = 0; i < time.moments.size(); ++i) {
-      if (!time.is_partial(i)) moments.push_back(time.moments[i]);
+      if (!time.is_unused(i)) moments.push_back(time.moments[i]);
     }
-    cadence.has_bounds = cadence.has_bounds && time.longest_bounds > 0;
   }
-  std::sort(moments.begin(), moments.end());
-  cadence.time_of_day = time_of_day(moments.front());
+  if (!std::is_sorted(moments.begin(), moments.end())) std::sort(moments.begin(), moments.end());
+  return moments;
+}
 
+Seconds smallest_step(const std::vector<Seconds>& moments) {
   Seconds step = 0;
   for (std::size_t i = 1; i < moments.size(); ++i) {
     const Seconds apart = moments[i] - moments[i - 1];
     if (apart > 0 && (step == 0 || apart < step)) step = apart;
   }
+  return step;
+}
+
+Cadence find_cadence(const FileSet& file_set) {
+  const InputFile& first = file_set.files.front();
+  Cadence cadence;
+  cadence.has_bounds =
+      std::all_of(file_set.files.begin(), file_set.files.end(),
+                  [](const InputFile& file) { return file.variable.time->longest_bounds > 0; });
+  const std::vector<Seconds> moments = moments_in(file_set);
+  cadence.time_of_day = time_of_day(moments.front());
+
+  Seconds step = smallest_step(moments);
   if (step == 0) step = length_of_lone_step(first.variable);
   cadence.monthly = step >= shortest_month && step <= longest_month;
   // The middle of a day that lacks an hour is less than a day from its neighbour's.
@@ -77,9 +89,9 @@ Timeline::Timeline(const FileSet& file_set, bool stamps_close)
   for (std::size_t file = 0; file < file_set.files.size(); ++file) {
     const TimeAxis& time = *file_set.files[file].variable.time;
     for (std::size_t step = 0; step < time.moments.size(); ++step) {
-      if (time.is_partial(step)) continue;
+      if (time.is_unused(step)) continue;
       const Slot slot = slot_at(time.moments[step], stamps_close && time.longest_bounds == 0);
-      if (step > 0 && !time.is_partial(step - 1) && stretches.back().end() == slot) {
+      if (step > 0 && !time.is_unused(step - 1) && stretches.back().end() == slot) {
         ++stretches.back().count;
       } else {
         stretches.push_back({slot, 1, {file, step}});

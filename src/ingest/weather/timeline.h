@@ -36,6 +36,12 @@ struct Cadence {
   std::string name() const;
 };
 
+/// Of all the steps that are used, ascending.
+std::vector<Seconds> moments_in(const FileSet& file_set);
+
+/// Between moments that ascend and differ; 0 if none do.
+Seconds smallest_step(const std::vector<Seconds>& moments);
+
 /// Throws InputError for steps that are neither a whole part of a day, nor days, nor months.
 Cadence find_cadence(const FileSet& file_set);
 
