@@ -167,7 +167,7 @@ void describe(SettingsTable& table, PatchSettings& settings) {
                   "K: column j says where mosquitoes that leave patch j arrive");
   describe_matrix(table, "patches.time_spent", settings.time_spent,
                   "Ψ: column j says where residents of patch j spend their time; unset, at home");
-  ingest::describe_decimal_mark(table, settings.format);
+  ingest::describe_undated_format(table, settings.format);
   describe_patches_from_run(table, settings);
 }
 

@@ -31,7 +31,8 @@ Observations load_observations(const ObservationSettings& settings, const pipeli
   }
   constexpr std::array counterparts{"infections", "eggs_laid", "adults"};
   Observations observations{
-      settings.file.kind, ingest::read_observations(settings.file, domain.calendar, log),
+      settings.file.kind,
+      ingest::read_observations(settings.file, domain.calendar, log, settings.region),
       observed_zone(settings, domain.land, log),
       pipeline::find_output(counterparts.at(static_cast<std::size_t>(settings.file.kind)))};
   if (settings.reporting_rate > observations.max_rate()) {

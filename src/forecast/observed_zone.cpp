@@ -2,6 +2,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/matching_names.h"
 
 namespace aedescast::forecast {
 namespace {
@@ -12,10 +13,11 @@ Zone zone_of_region(const ObservationSettings& settings, const Land& land, Log& 
   }
   const std::vector<Region> regions = ingest::read_regions(settings.regions, log);
   std::vector<std::string> names;
-  for (const Region& region : regions) {
-    names.push_back(region.name);
-    if (region.name != settings.region && !(settings.region.empty() && regions.size() == 1))
-      continue;
+  for (const Region& region : regions) names.push_back(region.name);
+  const bool takes_the_only = settings.region.empty() && regions.size() == 1;
+  if (const auto index = takes_the_only ? std::optional<std::size_t>(0)
+                                        : ingest::match_names({settings.region}, names).front()) {
+    const Region& region = regions[*index];
     Zone zone = zone_of(region, land);
     if (zone.empty()) {
       fail<ConfigError>(
@@ -37,7 +39,9 @@ Zone zone_of_region(const ObservationSettings& settings, const Land& land, Log& 
 }  // namespace
 
 Zone observed_zone(const ObservationSettings& settings, const Land& land, Log& log) {
-  const bool in_region = !settings.regions.path.empty() || !settings.region.empty();
+  // With a site or a point, the name only chooses among the places of the table of counts.
+  const bool is_placed = land.size() == 1 || settings.latitude;
+  const bool in_region = !settings.regions.path.empty() || (!settings.region.empty() && !is_placed);
   if (settings.latitude || settings.longitude) {
     if (!settings.latitude || !settings.longitude || in_region) {
       fail<ConfigError>(

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "ingest/csv/header.h"
+#include "ingest/csv/header_key.h"
 
 namespace aedescast::ingest {
 

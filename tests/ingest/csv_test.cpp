@@ -1,6 +1,7 @@
 #include "ingest/csv/csv.h"
 
 #include "aedescast/core/error.h"
+#include "ingest/csv/time/times.h"
 #include "support/files.h"
 
 namespace aedescast::ingest {
@@ -24,7 +25,15 @@ class CsvFile : public testing::Test {
   std::vector<Date> dates(const std::vector<std::string>& cells) {
     std::string text = "date;value\n";
     for (const std::string& cell : cells) text += cell + ";1\n";
-    return open(text).dates(date);
+    return first_days(text);
+  }
+
+  std::vector<Date> first_days(const std::string& text) {
+    const Times times = read_times(open(text), date, {}, log);
+    std::vector<Date> days;
+    for (const std::size_t time : times.of_row)
+      days.push_back(to_date(times.distinct[time].days.first, table_calendar));
+    return days;
   }
 
   std::string values_error(const std::string& text) {
@@ -58,7 +67,7 @@ TEST_F(CsvFile, GivesTheSameTableHoweverItWasSaved) {
        }) {
     SCOPED_TRACE(text);
     EXPECT_THAT(values(text), ElementsAre(1.5, -2));
-    EXPECT_THAT(open(text).dates(date), ElementsAre(Date{2024, 1, 30}, Date{2024, 1, 31}));
+    EXPECT_THAT(first_days(text), ElementsAre(Date{2024, 1, 30}, Date{2024, 1, 31}));
   }
 }
 
@@ -165,6 +174,12 @@ TEST_F(CsvFile, MatchesNamesWithoutTheirUnits) {
 TEST_F(CsvFile, WarnsOfTextInAGuessedEncoding) {
   EXPECT_THAT(open("name,value\nS\xE3o Paulo,1\n").texts(0), ElementsAre("São Paulo"));
   EXPECT_THAT(log.text(), HasSubstr("Windows-1252"));
+  EXPECT_THAT(open("name,value\n\x93\x8C\x8B\x9E\x8D\x60,1\n").texts(0), ElementsAre("東京港"));
+  EXPECT_THAT(log.text(), HasSubstr("read as CP932"));
+  format.encoding = "CP1251";
+  EXPECT_THAT(open("name,value\n\xD1\xEE\xF7\xE8,1\n").texts(0), ElementsAre("Сочи"));
+  format.encoding = "Klingon";
+  EXPECT_THAT(values_error("name,value\nx,1\n"), HasSubstr("not in 'Klingon'"));
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "ingest/site/site.h"
 
+#include <fmt/format.h>
+
 #include "aedescast/core/error.h"
 #include "support/files.h"
 
@@ -62,7 +64,8 @@ TEST_F(SiteFile, FillsShortGapsAndNamesThem) {
   EXPECT_EQ(on({2024, 1, 2}).precipitation[0], 3);
   EXPECT_EQ(on({2024, 1, 4}).temperature[0], 25);
   EXPECT_EQ(on({2024, 1, 4}).precipitation[0], 0);
-  EXPECT_THAT(log.text(), HasSubstr("rain 0) on 2024-01-02 to 2024-01-04"));
+  EXPECT_THAT(log.text(),
+              HasSubstr("rain 0) on 2024-01-02 to 2024-01-04, which is 3 of 5 days (60%)"));
   EXPECT_THAT(log.text(), HasSubstr("left out"));
 }
 
@@ -104,8 +107,8 @@ TEST_F(SiteFile, RefusesWeatherThatCannotBe) {
   EXPECT_THAT(error(header + "2024-01-01,298,0\n"), HasSubstr("input.site.temperature_units"));
   EXPECT_THAT(error(header + "2024-01-01,25,-3\n"), HasSubstr("weather.csv:2: precip_mm is '-3'"));
   EXPECT_THAT(error("date,temp_f,rain\n2024-01-01,77,1\n"), HasSubstr("inches"));
-  EXPECT_THAT(error("date,temp (0.1 °C),rain\n2024-01-01,25,1\n"), HasSubstr("unit of 'temp"));
-  EXPECT_THAT(error(header + "2024-01-01 00:00,25,0\n2024-01-01 01:00,25,0\n"),
+  EXPECT_THAT(error("date,temp (°R),rain\n2024-01-01,25,1\n"), HasSubstr("unit of 'temp"));
+  EXPECT_THAT(error(header + "2024-01-01 00:00,25,0\n2024-01-01 00:00,25,0\n"),
               HasSubstr("weather.csv:3: 2024-01-01 is also on line 2"));
 
   std::string metres = "date,t2m,tp\n";
@@ -121,6 +124,89 @@ TEST_F(SiteFile, RefusesAYearOfMetresUnderAHeaderInMillimetres) {
   site.precipitation_units = RainUnit::metres;
   open(text);
   EXPECT_DOUBLE_EQ(on({1970, 6, 1}).precipitation[0], 4);
+}
+
+TEST_F(SiteFile, ReadsTheTablesOfStationsAndServices) {
+  for (const char* text : {
+           "YYYY,MM,DD,TAVG,PRCP\n2024,01,02,  25.5,  5.08\n",
+           ",T2M,PRECTOTCORR\n2024-01-02,25.5,5.08\n",
+           "Year,Month,Day,Highest 30 Min Rainfall (mm),Daily Rainfall Total (mm),Mean Temperature "
+           "(°C)\n2024,1,2,1,5.08,25.5\n",
+           "Nome: X\n\nData Medicao;PRECIPITACAO TOTAL, DIARIO (AUT)(mm);TEMPERATURA MEDIA, DIARIA "
+           "(AUT)(°C);\n2024-01-02;5,08;25,5;\n",
+           "date,temperature_2m,total_precipitation_sum\n2024-01-02,298.65,0.00508\n",
+           "date,tas,pr\n2024-01-02,298.65,5.87963e-5\n",
+           "date,temp (0.1 °C),rain (0.1 mm)\n2024-01-02,255,50.8\n",
+           "STATION,DATE,PRCP,TMAX,TMAX_ATTRIBUTES,TMIN\nA,2024-01-02,50.8,285,S,225\n",
+           "STATION,DATE,TEMP,TEMP_ATTRIBUTES,PRCP\nA,2024-01-02,77.9,24,0.20\n",
+       }) {
+    SCOPED_TRACE(text);
+    open(text);
+    EXPECT_NEAR(on({2024, 1, 2}).temperature[0], 25.5, 1e-9);
+    EXPECT_NEAR(on({2024, 1, 2}).precipitation[0], 5.08, 1e-5);
+  }
+}
+
+TEST_F(SiteFile, DoesNotTakeTenthsForKelvin) {
+  const std::string text = "date,tg,rr\n2024-01-01,286,50\n";
+  EXPECT_THAT(error(text), HasSubstr("\"tenths\""));
+  site.temperature_units = TemperatureUnit::tenths;
+  EXPECT_THAT(error(text), HasSubstr("may well be in tenths"));
+}
+
+TEST_F(SiteFile, KnowsTheCodesForMissingAndTrace) {
+  open(header + "2024-01-01,25,T\n2024-01-02,99.9,999\n2024-01-03,27,8888\n2024-01-04,28,<0.1\n");
+  EXPECT_EQ(source->domain().period.days(), 4);
+  for (int date = 1; date <= 4; ++date) EXPECT_EQ(on({2024, 1, date}).precipitation[0], 0);
+  EXPECT_EQ(on({2024, 1, 2}).temperature[0], 25);
+  EXPECT_THAT(log.text(), HasSubstr("999 in 'precip_mm' is taken as a code for a missing value"));
+}
+
+TEST_F(SiteFile, GathersHoursIntoDays) {
+  request.daily_range = true;
+  std::string in_one_column = header;
+  std::string in_parts = "year,month,day,hour,temp,rain\n";
+  for (int hour = 0; hour < 50; hour += 3) {
+    const int date = 1 + hour / 24;
+    in_one_column +=
+        fmt::format("2024-01-0{}T{:02}:00,{},{}\n", date, hour % 24, 10 + hour % 24, date);
+    in_parts += fmt::format("2024,1,{},{},{},{}\n", date, hour % 24, 10 + hour % 24, date);
+  }
+  for (const std::string& text : {in_one_column, in_parts}) {
+    open(text);
+    EXPECT_EQ(source->domain().period.days(), 2) << "the third day has one row";
+    const DayWeather weather = on({2024, 1, 2});
+    EXPECT_THAT((std::vector{weather.temperature[0], weather.minimum[0], weather.maximum[0],
+                             weather.precipitation[0]}),
+                testing::ElementsAre(20.5, 10, 31, 16));
+  }
+}
+
+TEST_F(SiteFile, ReadsTheHourlyRainOfEra5AndItsRunningTotalsAlike) {
+  for (const bool running : {false, true}) {
+    std::string text = "valid_time,t2m,tp\n";
+    for (int hour = 1; hour <= 72; ++hour) {
+      const int millimetres = (1 + (hour - 1) / 24) * (running ? 1 + (hour - 1) % 24 : 1);
+      text += fmt::format("2024-01-0{} {:02}:00:00,298.15,{}e-4\n", 1 + hour / 24, hour % 24,
+                          millimetres);
+    }
+    open(text);
+    EXPECT_NEAR(on({2024, 1, 2}).precipitation[0], 4.8, 1e-9) << running;
+  }
+}
+
+TEST_F(SiteFile, SpreadsWeeksAndMonthsOverTheirDays) {
+  open(header + "2024-01-01,25,70\n2024-01-08,26,14\n2024-01-15,27,0\n");
+  EXPECT_EQ(source->domain().period.days(), 21);
+  EXPECT_EQ(on({2024, 1, 7}).precipitation[0], 10);
+  EXPECT_EQ(on({2024, 1, 14}).temperature[0], 26);
+  EXPECT_THAT(log.text(), HasSubstr("spread evenly"));
+  open("week ending,temp,rain\n2024-01-07,25,70\n2024-01-14,26,14\n2024-01-21,27,0\n");
+  EXPECT_EQ(on({2024, 1, 1}).precipitation[0], 10);
+  open("year,month,temp,rain\n2024,1,25,62\n2024,2,26,87\n");
+  EXPECT_EQ(on({2024, 2, 29}).precipitation[0], 3);
+  open("month,temp,rain (mm/day)\n2024-01,25,2\n2024-02,26,3\n");
+  EXPECT_EQ(on({2024, 2, 29}).precipitation[0], 3);
 }
 
 TEST_F(SiteFile, ReadsTheStationOfSanJuan) {

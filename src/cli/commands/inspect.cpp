@@ -9,6 +9,8 @@
 #include "core/text.h"
 #include "ingest/input_summary.h"
 #include "ingest/survey.h"
+#include "ingest/table_survey.h"
+#include "inspect_table.h"
 #include "pipeline/inputs.h"
 #include "pipeline/plan.h"
 
@@ -64,28 +66,19 @@ void inspect_configuration(const Invocation& invocation) {
                       {"disk", "at most " + size_in_bytes(needs.disk_bytes)}}});
 }
 
-void inspect_site_weather(const std::string& path) {
-  ingest::SiteInput site;
-  site.weather = path;
-  site.latitude = 0;
-  Log log;
-  const auto source = ingest::open_site(site, ingest::FileInputs{}.max_gap_days, {}, log);
-  const ingest::Domain& domain = source->domain();
-  ingest::Description description{
-      path, {{"format", "CSV"}, {"dates", dates_and_days(domain.period, domain.calendar)}}};
-  for (const Log::Line& line : log.lines()) {
-    if (line.text.starts_with("site:")) continue;  // about settings, which a bare file has none of
-    description.facts.push_back(
-        {line.level == Log::Level::warning ? "warning" : "note", line.text});
-  }
-  print_description(description);
-}
-
 void inspect(const Invocation& invocation) {
   const std::string& operand = invocation.operand;
   const std::string extension = to_lower(std::filesystem::path(operand).extension().string());
   if (operand.empty() && invocation.values.empty()) {
     fail<ConfigError>("inspect: nothing to look at; give a data file or a configuration");
+  }
+  if (ingest::names_table(operand)) {
+    if (const auto description = inspect_table(invocation)) print_description(*description);
+    return;
+  }
+  if (invocation.has("--tidy") || invocation.has("--region")) {
+    fail<ConfigError>(
+        "inspect: --tidy and --region apply to a table; give a CSV file or a workbook");
   }
   if (operand.empty() || extension == ".toml") return inspect_configuration(invocation);
   for (const auto& given : invocation.values) {
@@ -95,7 +88,6 @@ void inspect(const Invocation& invocation) {
         "a run, give a .toml file, or --temperature and the other inputs",
         given.first, operand);
   }
-  if (extension == ".csv") return inspect_site_weather(operand);
   const char* separator = "";
   for (const ingest::Description& description :
        ingest::survey_files(operand, invocation.progress)) {
@@ -108,9 +100,11 @@ const Registration inspect_command({
     .name = "inspect",
     .group = Group::look,
     .summary = "Show what a file holds and how it would be read, or what a run would need",
-    .operand = {"PATH|CONFIG", "A data file or a pattern, or a configuration (.toml)", false},
+    .operand = {"PATH|CONFIG", "A data file, a table or a pattern, or a configuration (.toml)",
+                false},
     .takes_settings = true,
-    .options = {},
+    .options = {{"--tidy", "", "Print a table as it was read, as CSV"},
+                {"--region", "NAME", "Look at one of a table's places", "observations.region"}},
     .action = inspect,
 });
 

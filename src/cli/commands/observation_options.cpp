@@ -18,10 +18,11 @@ ForecastJob prepare_forecast_job(const Invocation& invocation,
 std::vector<Option> with_observation_options(std::vector<Option> options) {
   options.insert(
       options.end(),
-      {{"--observations", "FILE", "CSV of dates and counts", "observations.path"},
+      {{"--observations", "FILE", "Table of counts: a CSV file or a workbook", "observations.path"},
        {"--regions", "FILE", "Polygons, for counts from one region of a grid",
         "observations.regions"},
-       {"--region", "NAME", "The region that the counts come from", "observations.region"},
+       {"--region", "NAME", "One place of the table, and the region that its counts come from",
+        "observations.region"},
        {"--name-field", "NAME", "The field that names the regions", "observations.name_field"},
        {"--layer", "NAME", "The layer of regions, where the file has several",
         "observations.layer"},

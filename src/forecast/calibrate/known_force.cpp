@@ -77,7 +77,7 @@ void describe(SettingsTable& table, AnchorSettings& settings) {
              "Header of the regions' names, where it is none of the usual ones");
   table.text("anchor.value_column", settings.value_column,
              "Header of the forces of infection, where it is none of the usual ones");
-  ingest::describe_decimal_mark(table, settings.format);
+  ingest::describe_undated_format(table, settings.format);
   table.number("anchor.max_mosquitoes_per_person", settings.max_mosquitoes_per_person, "", {1, 100},
                "Most that a cell is given; one that needs more is capped");
   table.integer("anchor.max_runs", settings.max_runs, "", {2, 1000},

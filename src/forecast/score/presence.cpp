@@ -132,7 +132,7 @@ void describe(SettingsTable& table, PresenceSettings& settings) {
              "Header of the longitudes, where it is none of the usual ones");
   table.text("presence.value_column", file.value_column,
              "Header of the findings: 1 or 0, present or absent, or a count");
-  ingest::describe_decimal_mark(table, file.format);
+  ingest::describe_undated_format(table, file.format);
 }
 
 std::vector<ingest::PresenceRecords> load_presence(const PresenceSettings& settings, Log& log) {

@@ -1,12 +1,13 @@
 #include "ingest/csv/csv.h"
 
-#include <cmath>
+#include <algorithm>
+#include <unordered_map>
 
 #include "core/fail.h"
+#include "core/statistics.h"
 #include "core/text.h"
-#include "ingest/csv/dates.h"
 #include "ingest/csv/header.h"
-#include "ingest/csv/numbers.h"
+#include "ingest/csv/read_sheet.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -15,45 +16,89 @@ std::vector<std::string> names_to_try(const ColumnName& name) {
   return name.chosen.empty() ? name.usual : std::vector{name.chosen};
 }
 
-/// The columns that match best: to the letter, or else but for spelling, or else but for the unit.
-std::vector<std::size_t> columns_named(const std::vector<std::string>& header,
-                                       const std::string& name, bool to_the_letter) {
-  const std::string wanted = HeaderKey(name).whole;
-  std::vector<std::size_t> same;
-  std::vector<std::size_t> alike;
-  std::vector<std::size_t> with_unit;
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    const HeaderKey key(header[column]);
-    if (to_the_letter && header[column] == name) same.push_back(column);
-    if (key.whole == wanted) alike.push_back(column);
-    if (key.stem == wanted) with_unit.push_back(column);
+/// Gives the same group to the rows for which `key_of` is the same.
+template <class KeyOf>
+RowGroups group_rows_by(std::size_t rows, const KeyOf& key_of) {
+  std::unordered_map<decltype(key_of(0)), std::uint32_t> known;
+  RowGroups groups;
+  groups.of_row.reserve(rows);
+  for (std::uint32_t row = 0; row < rows; ++row) {
+    const auto [group, is_new] =
+        known.try_emplace(key_of(row), static_cast<std::uint32_t>(known.size()));
+    if (is_new) groups.first_rows.push_back(row);
+    groups.of_row.push_back(group->second);
   }
-  if (!same.empty()) return same;
-  return alike.empty() ? with_unit : alike;
+  return groups;
 }
 
 }  // namespace
 
-ColumnName date_column(std::string setting, std::string chosen) {
-  return {"dates",
-          std::move(setting),
-          std::move(chosen),
-          {"date", "fecha", "data", "datum", "tanggal", "week_start_date", "week_start",
-           "start_date", "collection_date", "observation_date", "datetime", "valid_time",
-           "timestamp", "time", "day", "week", "month"}};
-}
-
 Csv::Csv(const std::filesystem::path& path, const CsvFormat& format, const ColumnName& key,
          Log& log)
-    : sheet_(read_sheet(path, format)),
+    : Csv(read_sheet(path, format, log), key, log) {}
+
+Csv::Csv(Sheet sheet, const ColumnName& key, Log& log)
+    : sheet_(std::move(sheet)),
       header_(take_header(sheet_, names_to_try(key), log)),
+      keys_(header_.begin(), header_.end()),
+      log_(&log) {
+  for (const std::string& condition : sheet_.format.select) select_rows(condition);
+}
+
+Csv::Csv(std::vector<std::string> header, Sheet rows, Log& log)
+    : sheet_(std::move(rows)),
+      header_(std::move(header)),
+      keys_(header_.begin(), header_.end()),
       log_(&log) {}
 
-std::optional<std::size_t> Csv::find(const ColumnName& name) const {
+void Csv::select_rows(const std::string& condition) {
+  const std::string setting = sheet_.format.table + ".select";
+  const std::size_t equals = condition.find('=');
+  const std::string name(trim(condition.substr(0, equals)));
+  if (equals == std::string::npos || name.empty()) {
+    fail<ConfigError>(R"({}: '{}' is no condition; write it like "disease=dengue")", setting,
+                      condition);
+  }
+  const std::size_t column = require({"rows to read", setting, name, {}});
+  const std::string wanted = to_lower(trim(condition.substr(equals + 1)));
+  const auto matches = [&](std::size_t row) { return to_lower(cell(row, column)) == wanted; };
+  const std::vector<std::uint32_t> first_rows = groups({column}).first_rows;
+  if (std::none_of(first_rows.begin(), first_rows.end(), matches)) {
+    std::vector<std::string> values;
+    for (const std::size_t row : first_rows) values.emplace_back(cell(row, column));
+    fail<InputError>("{}: no row has {}; set {} to one of its values: {}", file(), condition,
+                     setting, list_some(values));
+  }
+  keep_rows(matches);
+}
+
+/// The columns that match best: to the letter, or else but for spelling, for the unit, or for words
+/// that say nothing.
+Columns Csv::columns_named(const ColumnName& name, const Test& fits) const {
+  const bool usual = name.chosen.empty();
+  Columns found =
+      columns_where([&](std::size_t column) { return !usual && header_[column] == name.chosen; });
+  const auto look_for = [&](const std::string& candidate, std::string HeaderKey::*part) {
+    if (!found.empty()) return;
+    const std::string wanted = HeaderKey(candidate).whole;
+    found = columns_where([&](std::size_t column) {
+      return keys_[column].*part == wanted && (!usual || !fits || fits(column));
+    });
+  };
   for (const std::string& candidate : names_to_try(name)) {
-    const auto columns = columns_named(header_, candidate, !name.chosen.empty());
-    if (columns.size() == 1) return columns.front();
-    if (columns.empty()) continue;
+    look_for(candidate, &HeaderKey::whole);
+    look_for(candidate, &HeaderKey::stem);
+  }
+  for (const std::string& candidate : name.usual) {
+    if (usual) look_for(candidate, &HeaderKey::core);
+  }
+  return found;
+}
+
+std::optional<std::size_t> Csv::find(const ColumnName& name, const Test& fits) const {
+  const Columns columns = columns_named(name, fits);
+  if (columns.size() == 1) return columns.front();
+  if (!columns.empty()) {
     fail<InputError>("{}: both '{}' and '{}' may hold the {}; rename one{}", sheet_.file,
                      header_[columns[0]], header_[columns[1]], name.meaning,
                      name.setting.empty() ? "" : ", or choose with " + name.setting);
@@ -70,63 +115,97 @@ std::size_t Csv::require(const ColumnName& name) const {
                    name.setting.empty() ? "" : ", or set " + name.setting);
 }
 
-std::string Csv::unit(std::size_t column) const { return HeaderKey(header_[column]).unit; }
+Columns Csv::columns_where(const Test& fits) const {
+  Columns columns;
+  for (std::size_t column = 0; column < header_.size(); ++column) {
+    if (fits(column)) columns.push_back(column);
+  }
+  return columns;
+}
+
+std::string Csv::names(const Columns& columns) const {
+  std::vector<std::string> quoted;
+  for (const std::size_t column : columns) {
+    quoted.push_back(header_[column].empty() ? fmt::format("column {}", column + 1)
+                                             : "'" + header_[column] + "'");
+  }
+  return quoted.size() == 2 ? join(quoted, " and ") : list_some(quoted);
+}
+
+bool Csv::holds(std::size_t column, bool (*is_of_kind)(std::string_view)) const {
+  constexpr std::size_t sample = 25;
+  std::size_t seen = 0;
+  std::size_t fitting = 0;
+  for (std::size_t row = 0; row < size() && seen < sample; ++row) {
+    if (cell(row, column).empty() || is_missing_word(cell(row, column))) continue;
+    ++seen;
+    if (is_of_kind(cell(row, column))) ++fitting;
+  }
+  return fitting > 0 && 2 * fitting >= seen;
+}
 
 std::vector<std::string> Csv::texts(std::size_t column) const {
   std::vector<std::string> cells;
-  for (const SheetRow& row : sheet_.rows) {
-    sheet_.warn_of_guessed_letters(cells.emplace_back(row.cells[column]), *log_);
+  for (const SheetRow row : sheet_.rows) {
+    sheet_.warn_of_guessed_letters(cells.emplace_back(sheet_.cell(row, column)), *log_);
   }
   return cells;
 }
 
-std::vector<double> Csv::numbers(std::size_t column) const {
-  return NumberReader(sheet_).column(column, header_[column], unit(column));
+std::vector<double> Csv::numbers(std::size_t column, MeansZero means_zero) const {
+  return NumberReader(sheet_).column(column, header_[column], unit(column), means_zero);
 }
 
-std::vector<Date> Csv::dates(const ColumnName& name) const {
-  const auto found = find(name);
-  // "day" and "month" hold either whole dates or a part of them.
-  const bool too_short = found && sheet_.rows.front().cells[*found].size() <= 3;
-  if (name.chosen.empty() && (!found || too_short)) {
-    if (auto assembled = dates_from_parts()) return std::move(*assembled);
+void Csv::drop_missing_codes(std::size_t column, std::vector<double>& values,
+                             const std::vector<double>& codes) const {
+  for (const double code : codes) {
+    const auto count = std::count(values.begin(), values.end(), code);
+    if (count == 0) continue;
+    std::replace(values.begin(), values.end(), code, no_value);
+    log_->warn(
+        fmt::format("{}: {:g} in {} is taken as a code for a missing value, on {} of {} rows",
+                    file(), code, names({column}), count, size()));
   }
-  const std::size_t column = require(name);
-  return read_date_column(sheet_, column, header_[column], *log_);
 }
 
-std::optional<std::vector<Date>> Csv::dates_from_parts() const {
-  constexpr Calendar calendar = Calendar::proleptic_gregorian;
-  const auto year = find({"years", "", "", {"year", "yr", "yyyy", "año", "anno", "année", "jahr"}});
-  const auto month = find({"months", "", "", {"month", "mo", "mes", "mese", "mois", "monat"}});
-  const auto day = find({"days", "", "", {"day", "dy", "día", "giorno", "jour", "tag"}});
-  const auto ordinal = find({"days of the year", "", "", {"doy", "yday", "day_of_year"}});
-  if (!year || (!month && !ordinal)) return std::nullopt;
-
-  const auto whole_number = [&](std::size_t row, std::size_t column, int low, int high) {
-    const auto number = parse_number(sheet_.rows[row].cells[column]);
-    if (!number || *number != std::floor(*number) || *number < low || *number > high) {
-      refuse(row, column,
-             fmt::format("which makes no date; give a number from {} to {}", low, high));
-    }
-    return static_cast<int>(*number);
-  };
-  std::vector<Date> assembled;
-  for (std::size_t row = 0; row < size(); ++row) {
-    const int in_year = whole_number(row, *year, 1000, 9999);
-    const bool by_ordinal = ordinal && !(month && day);
-    const Period period = by_ordinal
-                              ? year_period(in_year, calendar)
-                              : month_period(in_year, whole_number(row, *month, 1, 12), calendar);
-    const auto counter = by_ordinal ? ordinal : day;
-    const int count = counter ? whole_number(row, *counter, 1, period.days()) : 1;
-    assembled.push_back(to_date(period.first + count - 1, calendar));
+RowGroups Csv::groups(const Columns& columns) const {
+  RowGroups all{{0}, std::vector<std::uint32_t>(size())};
+  for (const std::size_t column : columns) {
+    RowGroups own = group_rows_by(size(), [&](std::size_t row) { return cell(row, column); });
+    all = all.first_rows.size() == 1 ? std::move(own) : group_rows_by(size(), [&](std::size_t row) {
+      return std::uint64_t{all.of_row[row]} << 32 | own.of_row[row];
+    });
   }
-  return assembled;
+  return all;
+}
+
+void Csv::fill_down(std::size_t column) {
+  Sheet filled = sheet_.without_cells();
+  std::string_view above;
+  for (const SheetRow row : sheet_.rows) {
+    if (!sheet_.cell(row, column).empty()) above = sheet_.cell(row, column);
+    for (std::size_t i = 0; i < header_.size(); ++i)
+      filled.add_cell(i == column ? above : sheet_.cell(row, i));
+    filled.end_row(row.line);
+  }
+  sheet_ = std::move(filled);
+  log_->note(
+      fmt::format("{}: the empty cells of {} take the value above them", file(), names({column})));
+}
+
+std::size_t Csv::keep_rows(const Test& wanted) {
+  const std::size_t before = size();
+  std::size_t kept = 0;
+  for (std::size_t row = 0; row < before; ++row) {
+    if (wanted(row)) sheet_.rows[kept++] = sheet_.rows[row];
+  }
+  if (kept == 0) fail<InputError>("{}: no row of data is left; export it again", file());
+  sheet_.rows.resize(kept);
+  return before - kept;
 }
 
 void Csv::refuse(std::size_t row, std::size_t column, std::string_view problem) const {
-  sheet_.refuse(row, column, header_[column], problem);
+  sheet_.refuse(row, column, header_[column].empty() ? names({column}) : header_[column], problem);
 }
 
 }  // namespace aedescast::ingest

@@ -1,66 +1,64 @@
 #include "ingest/csv/header.h"
 
 #include <algorithm>
-#include <array>
+#include <optional>
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/csv/header_key.h"
 #include "ingest/csv/numbers.h"
+#include "ingest/csv/time/period_spelling.h"
 
 namespace aedescast::ingest {
 namespace {
 
-std::string letters_and_digits(std::string_view name) {
-  // The letters U+00C0 to U+00DF without their accents; the next 32 are their lower case.
-  constexpr std::string_view unaccented = "aaaaaaaceeeeiiiidnoooooxouuuuyts";
-  const std::string lower = to_lower(name);
-  std::string plain;
-  for (std::size_t i = 0; i < lower.size(); ++i) {
-    const char letter = lower[i];
-    if (letter == '\xC3' && i + 1 < lower.size()) {
-      plain += unaccented[static_cast<unsigned char>(lower[++i]) % unaccented.size()];
-    } else if (letter == '\xC2' || letter == '\xCC') {
-      ++i;  // degree signs, no-break spaces, and accents that follow their letter
-    } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
-               (letter & 0x80) != 0) {
-      plain += letter;
-    }
-  }
-  return plain;
-}
-
-bool is_unit_suffix(std::string_view word) {
-  constexpr std::array<std::string_view, 15> units{
-      "c",  "degc", "celsius", "f",  "degf", "fahrenheit", "k",    "kelvin",
-      "mm", "cm",   "m",       "in", "inch", "inches",     "mmday"};
-  return std::find(units.begin(), units.end(), word) != units.end();
-}
-
-bool has_digits(const SheetRow& row) {
-  return std::any_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+bool has_digits(const Cells& cells) {
+  return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
     return cell.find_first_of("0123456789") != std::string::npos;
   });
 }
 
+/// A wide table's names may be figures: dates, or the rising numbers of weeks or of places.
+bool has_figures_for_names(const Cells& cells) {
+  if (looks_like_value(cells.front())) return false;
+  bool rising = true;
+  bool times = true;
+  double last = 0;
+  for (const std::string_view cell : cells) {
+    if (!looks_like_value(cell)) continue;
+    const double number = parse_number(cell).value_or(0);
+    rising = rising && number > last;
+    times = times && spells_time(cell);
+    last = number;
+  }
+  return value_cells(cells) >= 2 && (rising || times);
+}
+
 std::size_t header_row(const Sheet& sheet, const std::vector<std::string>& key_names) {
-  const auto is_key = [&](const std::string& cell) {
-    const std::string stem = HeaderKey(cell).stem;
-    return std::any_of(key_names.begin(), key_names.end(),
-                       [&](const std::string& name) { return HeaderKey(name).stem == stem; });
+  constexpr std::size_t rows_searched = 1000;
+  std::vector<std::string> stems;
+  for (const std::string& name : key_names) stems.push_back(HeaderKey(name).stem);
+  const auto is_key = [&](std::string_view cell) {
+    return std::find(stems.begin(), stems.end(), HeaderKey(cell).stem) != stems.end();
   };
   std::optional<std::size_t> best;
   std::pair<bool, std::size_t> best_rank;
-  for (std::size_t index = 0; index < sheet.rows.size(); ++index) {
-    const SheetRow& row = sheet.rows[index];
+  std::size_t widest = 0;
+  for (std::size_t index = 0; index < std::min(sheet.rows.size(), rows_searched); ++index) {
+    const Cells cells = sheet.cells(sheet.rows[index]);
+    const std::size_t filled = filled_cells(cells);
+    const std::size_t values = value_cells(cells);
     // "Date,2024-03-01" above a table tells when it was exported.
-    if (row.filled_cells() < 2 || 2 * row.value_cells() >= row.filled_cells()) continue;
-    const bool keyed = std::any_of(row.cells.begin(), row.cells.end(), is_key);
-    const std::pair rank{keyed, row.filled_cells()};
-    if ((keyed || row.value_cells() == 0) && rank > best_rank) {
+    const bool keyed = 2 * values < filled && std::any_of(cells.begin(), cells.end(), is_key);
+    const bool wide = filled > widest + 1 && has_figures_for_names(cells);
+    const std::pair rank{keyed, filled};
+    if (filled >= 2 && (keyed || wide || values == 0) && rank > best_rank) {
       best = index;
       best_rank = rank;
     }
+    widest = std::max(widest, filled);
   }
+  if (!best && widest == 1 && !has_digits(sheet.cells(sheet.rows.front()))) return 0;
   if (!best) {
     fail<InputError>("{}: no row of column names was found; add one, with a name for each column",
                      sheet.file);
@@ -68,45 +66,68 @@ std::size_t header_row(const Sheet& sheet, const std::vector<std::string>& key_n
   return *best;
 }
 
-bool is_row_of_units(const SheetRow& row) {
-  const auto is_unit = [](const std::string& cell) {
-    return is_unit_suffix(letters_and_digits(cell));
+/// A wide table may have its years on a row of their own, each above the first of its weeks or
+/// months. They are joined to the names.
+void add_years_above(std::vector<std::string>& header, const Cells& above) {
+  const auto is_year = [](std::string_view cell) {
+    const auto period = read_period_spelling(cell);
+    return period && period->kind == NumberedPeriod::Kind::year;
   };
-  return row.value_cells() == 0 &&
-         (!has_digits(row) || std::any_of(row.cells.begin(), row.cells.end(), is_unit));
+  std::string_view year;
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    if (column < above.size() && !above[column].empty())
+      year = is_year(above[column]) ? above[column] : "";
+    const auto period = read_period_spelling(header[column]);
+    if (!year.empty() && period && !period->year) header[column] += fmt::format(" {}", year);
+  }
+}
+
+/// The tags of the Humanitarian Exchange Language: "#adm2+name".
+bool is_row_of_tags(const Cells& cells) {
+  return std::all_of(cells.begin(), cells.end(),
+                     [](std::string_view cell) { return cell.empty() || cell.starts_with('#'); });
+}
+
+/// A row of a wide table that has a name, and then a dash or the like for each week.
+bool is_place_without_counts(const Cells& cells) {
+  return filled_cells(cells) > 3 && std::all_of(cells.begin() + 1, cells.end(), is_missing_word);
+}
+
+bool is_row_of_units(const Cells& cells) {
+  const auto is_unit = [](std::string_view cell) { return is_unit_suffix(HeaderKey(cell).whole); };
+  return value_cells(cells) == 0 && !is_place_without_counts(cells) &&
+         std::none_of(cells.begin(), cells.end(), spells_time) &&
+         (!has_digits(cells) || std::any_of(cells.begin(), cells.end(), is_unit));
 }
 
 /// A total, or a remark such as the source of the data.
-bool is_footer(const SheetRow& row) {
-  constexpr std::array<std::string_view, 9> totals{"total", "totals", "grandtotal", "totale", "sum",
-                                                   "summe", "suma",   "mean",       "average"};
-  const auto first = std::find_if(row.cells.begin(), row.cells.end(),
-                                  [](const std::string& cell) { return !cell.empty(); });
-  if (std::find(totals.begin(), totals.end(), letters_and_digits(*first)) != totals.end())
-    return true;
-  const bool starts_with_digit = first->front() >= '0' && first->front() <= '9';
-  return !has_digits(row) || (row.filled_cells() == 1 && !starts_with_digit);
+bool is_footer(const Cells& cells) {
+  const auto first =
+      std::find_if(cells.begin(), cells.end(), [](auto cell) { return !cell.empty(); });
+  if (first == cells.end() || HeaderKey(*first).names_total()) return true;
+  if (filled_cells(cells) == 1)
+    return (first->front() < '0' || first->front() > '9') && !spells_time(*first);
+  return !has_digits(cells) && !is_place_without_counts(cells);
 }
 
-void fit_rows_to_header(Sheet& sheet, const std::vector<std::string>& header, Log& log) {
+void check_row_lengths(const Sheet& sheet, const std::vector<std::string>& header, Log& log) {
   const auto last_name = std::find_if(header.rbegin(), header.rend(),
                                       [](const std::string& name) { return !name.empty(); });
   const auto named = static_cast<std::size_t>(header.rend() - last_name);
   std::optional<std::size_t> first_short_line;
-  for (SheetRow& row : sheet.rows) {
-    if (row.cells.size() < named && !first_short_line) first_short_line = row.line;
-    while (row.cells.size() > header.size() && row.cells.back().empty()) row.cells.pop_back();
-    if (row.cells.size() > header.size()) {
+  for (SheetRow row : sheet.rows) {
+    if (row.size < named && !first_short_line) first_short_line = row.line;
+    while (row.size > header.size() && sheet.cell(row, row.size - 1).empty()) --row.size;
+    if (row.size > header.size()) {
       fail<InputError>(
           "{}:{}: {} cells under {} column names; put quotes around any cell that holds '{}'",
-          sheet.file, row.line, row.cells.size(), header.size(), sheet.separator);
+          sheet.file, row.line, row.size, header.size(), sheet.separator);
     }
     // Between spaces an empty cell leaves no trace, and the rest of its row would shift.
     if (first_short_line && sheet.separator == ' ') {
       fail<InputError>("{}:{}: {} cells under {} column names; write NA for a missing value",
-                       sheet.file, row.line, row.cells.size(), named);
+                       sheet.file, row.line, row.size, named);
     }
-    row.cells.resize(header.size());
   }
   if (first_short_line) {
     log.warn(fmt::format("{}:{}: fewer cells than column names; the last ones are taken as empty",
@@ -116,57 +137,48 @@ void fit_rows_to_header(Sheet& sheet, const std::vector<std::string>& header, Lo
 
 }  // namespace
 
-HeaderKey::HeaderKey(std::string_view name) : whole(letters_and_digits(name)), stem(whole) {
-  std::size_t start = name.find_first_of("([");
-  if (start == std::string_view::npos) {
-    start = name.find_last_of("_ ./-");
-    if (const std::size_t degree = name.find("°"); degree != std::string_view::npos) start = degree;
-    if (start == std::string_view::npos ||
-        !is_unit_suffix(letters_and_digits(name.substr(start)))) {
-      return;
-    }
-  }
-  if (start == 0) return;
-  const HeaderKey before(trim(name.substr(0, start)));
-  stem = before.stem;
-  unit = letters_and_digits(name.substr(start));
-  // "tmean_c (°C)" gives its unit twice. Where the two differ, neither is to be trusted.
-  if (before.unit != unit) unit.insert(0, before.unit);
-}
-
 void drop_footers(Sheet& sheet, Log& log) {
   auto& rows = sheet.rows;
-  while (!rows.empty() && is_footer(rows.back())) {
-    log.note(fmt::format("{}:{}: left out as a total or a remark", sheet.file, rows.back().line));
-    rows.pop_back();
+  std::vector<std::string> lines;
+  for (; !rows.empty() && is_footer(sheet.cells(rows.back())); rows.pop_back()) {
+    lines.push_back(std::to_string(rows.back().line));
   }
+  if (lines.empty()) return;
+  std::reverse(lines.begin(), lines.end());
+  log.note(fmt::format("{}:{}: left out as a total or a remark", sheet.file, list_some(lines)));
 }
 
 std::vector<std::string> take_header(Sheet& sheet, const std::vector<std::string>& key_names,
                                      Log& log) {
   auto& rows = sheet.rows;
   auto first = rows.begin() + static_cast<std::ptrdiff_t>(header_row(sheet, key_names));
-  const SheetRow names = *first++;
-  std::vector<std::string> header = names.cells;
-  if (first != rows.end() && is_row_of_units(*first)) {
+  const std::size_t line = first->line;
+  const Cells names = sheet.cells(*first);
+  std::vector<std::string> header(names.begin(), names.end());
+  if (first != rows.begin()) add_years_above(header, sheet.cells(first[-1]));
+  ++first;
+  if (first != rows.end() && is_row_of_tags(sheet.cells(*first))) ++first;
+  if (first != rows.end() && is_row_of_units(sheet.cells(*first))) {
     log.note(fmt::format("{}:{}: read as a row of units", sheet.file, first->line));
-    for (std::size_t i = 0; i < std::min(header.size(), first->cells.size()); ++i) {
-      if (!is_missing_word(first->cells[i])) header[i] += " (" + first->cells[i] + ")";
+    for (std::size_t i = 0; i < header.size(); ++i) {
+      const std::string_view unit = sheet.cell(*first, i);
+      if (!is_missing_word(unit)) header[i] += fmt::format(" ({})", unit);
     }
     ++first;
   }
   rows.erase(rows.begin(), first);
 
   // Files that were joined end to end repeat their header.
-  std::erase_if(rows, [&](const SheetRow& row) {
-    return row.cells == names.cells || row.cells.front().starts_with("# ");
+  std::erase_if(rows, [&](SheetRow row) {
+    const std::string_view start = sheet.cell(row, 0);
+    return (start == names.front() && sheet.cells(row) == names) || start.starts_with("# ");
   });
   drop_footers(sheet, log);
   if (rows.empty()) {
     fail<InputError>("{}: no rows of data under the column names on line {}; export it again",
-                     sheet.file, names.line);
+                     sheet.file, line);
   }
-  fit_rows_to_header(sheet, header, log);
+  check_row_lengths(sheet, header, log);
   return header;
 }
 

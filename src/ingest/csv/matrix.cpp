@@ -6,6 +6,7 @@
 #include "core/fail.h"
 #include "ingest/csv/header.h"
 #include "ingest/csv/numbers.h"
+#include "ingest/csv/read_sheet.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -16,12 +17,12 @@ std::size_t crop_to_matrix(Sheet& sheet, Log& log) {
   if (sheet.rows.empty()) fail<InputError>("{}: holds no numbers; check the path", sheet.file);
   std::size_t width = 0;
   for (SheetRow& row : sheet.rows) {
-    while (row.cells.back().empty()) row.cells.pop_back();
-    if (row.value_cells() > 0) width = std::max(width, row.cells.size());
+    while (sheet.cell(row, row.size - 1).empty()) --row.size;
+    if (value_cells(sheet.cells(row)) > 0) width = std::max<std::size_t>(width, row.size);
   }
-  const auto is_title = [&](const SheetRow& row) {
-    return !looks_like_value(row.cells.front()) &&
-           row.filled_cells() + 1 < std::max<std::size_t>(width, 3);
+  const auto is_title = [&](SheetRow row) {
+    return !looks_like_value(sheet.cell(row, 0)) &&
+           filled_cells(sheet.cells(row)) + 1 < std::max<std::size_t>(width, 3);
   };
   sheet.rows.erase(sheet.rows.begin(),
                    std::find_if_not(sheet.rows.begin(), sheet.rows.end() - 1, is_title));
@@ -29,47 +30,47 @@ std::size_t crop_to_matrix(Sheet& sheet, Log& log) {
 }
 
 /// This tells names that are codes in figures from a first row of numbers.
-bool has_same_names_on_both_sides(const std::vector<SheetRow>& rows) {
-  std::vector<std::string> left(rows.size());
-  std::transform(rows.begin(), rows.end(), left.begin(),
-                 [](const SheetRow& row) { return row.cells.front(); });
-  const std::vector<std::string>& top = rows.front().cells;
-  return rows.size() > 1 && std::is_permutation(top.begin(), top.end(), left.begin(), left.end());
+bool has_same_names_on_both_sides(const Sheet& sheet) {
+  Cells left;
+  for (const SheetRow row : sheet.rows) left.push_back(sheet.cell(row, 0));
+  const Cells top = sheet.cells(sheet.rows.front());
+  return left.size() > 1 && std::is_permutation(top.begin(), top.end(), left.begin(), left.end());
 }
 
 }  // namespace
 
 LabelledMatrix read_csv_matrix(const std::filesystem::path& path, const CsvFormat& format,
                                Log& log) {
-  Sheet sheet = read_sheet(path, format);
+  Sheet sheet = read_sheet(path, format, log);
   const std::size_t width = crop_to_matrix(sheet, log);
   auto& rows = sheet.rows;
 
-  const SheetRow top = rows.front();
-  const bool words_on_top = !looks_like_value(top.cells.front());
-  const bool names_on_both = words_on_top && has_same_names_on_both_sides(rows);
-  const bool names_on_top = names_on_both || (top.value_cells() == 0 && rows.size() > 1);
+  const Cells top = sheet.cells(rows.front());
+  const bool words_on_top = !looks_like_value(top.front());
+  const bool names_on_both = words_on_top && has_same_names_on_both_sides(sheet);
+  const bool names_on_top = names_on_both || (value_cells(top) == 0 && rows.size() > 1);
   const bool names_at_left =
-      names_on_both || (words_on_top && !looks_like_value(rows.back().cells.front()));
+      names_on_both || (words_on_top && !looks_like_value(sheet.cell(rows.back(), 0)));
   LabelledMatrix matrix;
   if (names_on_top) {
-    const bool has_corner = names_at_left && top.cells.size() >= width;
-    matrix.column_names.assign(top.cells.begin() + (has_corner ? 1 : 0), top.cells.end());
+    const bool has_corner = names_at_left && top.size() >= width;
+    matrix.column_names.assign(top.begin() + (has_corner ? 1 : 0), top.end());
     rows.erase(rows.begin());
   }
   for (SheetRow& row : rows) {
-    if (row.cells.size() != width) {
+    if (row.size != width) {
       fail<InputError>("{}:{}: {} cells where other rows have {}; give every entry, 0 for none",
-                       sheet.file, row.line, row.cells.size(), width);
+                       sheet.file, row.line, row.size, width);
     }
     if (!names_at_left) continue;
-    sheet.warn_of_guessed_letters(matrix.row_names.emplace_back(row.cells.front()), log);
-    row.cells.erase(row.cells.begin());
+    sheet.warn_of_guessed_letters(matrix.row_names.emplace_back(sheet.cell(row, 0)), log);
+    ++row.first;
+    --row.size;
   }
 
   matrix.rows.resize(rows.size());
   NumberReader reader(sheet);
-  for (std::size_t column = 0; column < rows.front().cells.size(); ++column) {
+  for (std::size_t column = 0; column < rows.front().size; ++column) {
     const std::string label = fmt::format("column {}", column + 1);
     const std::vector<double> numbers = reader.column(column, label);
     for (std::size_t row = 0; row < rows.size(); ++row) {

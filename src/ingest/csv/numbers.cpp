@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "core/text.h"
+#include "ingest/csv/header_key.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -63,14 +64,20 @@ struct Readings {
 };
 
 Readings readings_of(std::string_view cell, std::string_view unit) {
+  // Nearly every cell is a plain number, and only three figures after a point leave a doubt.
+  if (const auto plain = parse_number(cell)) {
+    const std::size_t point = cell.find('.');
+    if (point == std::string_view::npos) return {plain, plain};
+    if (point + 4 != cell.size()) return {plain, std::nullopt};
+  }
   if (!unit.empty() && to_lower(cell).ends_with(unit)) {
     cell = trim(cell.substr(0, cell.size() - unit.size()));
     if (cell.ends_with("°")) cell.remove_suffix(std::string_view("°").size());
   }
   const bool percent = cell.ends_with('%');
-  const std::string plain(trim(in_plain_signs(cell.substr(0, cell.size() - (percent ? 1 : 0)))));
+  const std::string text(trim(in_plain_signs(cell.substr(0, cell.size() - (percent ? 1 : 0)))));
   const auto read = [&](char mark) {
-    const auto number = number_with_mark(plain, mark);
+    const auto number = number_with_mark(text, mark);
     return number && percent ? *number / 100 : number;
   };
   return {read('.'), read(',')};
@@ -99,18 +106,23 @@ bool is_missing_code(double number) {
 
 }  // namespace
 
+bool is_number(std::string_view cell) {
+  const Readings readings = readings_of(cell, "");
+  return readings.point || readings.comma;
+}
+
 bool is_missing_word(std::string_view cell) {
-  constexpr std::array<std::string_view, 17> words{"",    "na",   "n/a",  "n.a.",    "#n/a", "#nv",
-                                                   "nan", "null", "none", "missing", "nd",   "-",
-                                                   "--",  "–",    "—",    ".",       "?"};
-  return std::find(words.begin(), words.end(), to_lower(cell)) != words.end();
+  return is_one_of(to_lower(cell),
+                   {"",        "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "null", "none",
+                    "missing", "nd", "n/d", "s/d",  "-",    "--",  "---", "–",    "—",
+                    ".",       "..", "...", "?",    "*",    "***", "****"});
 }
 
 DecimalMark NumberReader::mark_of_sheet() {
   if (!mark_of_sheet_) {
     MarksSeen seen;
-    for (const SheetRow& row : sheet_.rows) {
-      for (const std::string& cell : row.cells) seen.add(readings_of(cell, ""));
+    for (const SheetRow row : sheet_.rows) {
+      for (const std::string_view cell : sheet_.cells(row)) seen.add(readings_of(cell, ""));
     }
     // Spreadsheets part cells by commas only where the decimal mark is the point.
     if (!seen.any() && sheet_.separator == ',') seen.point = true;
@@ -120,21 +132,23 @@ DecimalMark NumberReader::mark_of_sheet() {
 }
 
 std::vector<double> NumberReader::column(std::size_t index, std::string_view label,
-                                         std::string_view unit) {
-  std::vector<Readings> readings;
+                                         std::string_view unit, MeansZero means_zero) {
   MarksSeen seen;
-  for (const SheetRow& row : sheet_.rows) {
-    seen.add(readings.emplace_back(readings_of(row.cells[index], unit)));
-  }
+  for (const SheetRow row : sheet_.rows) seen.add(readings_of(sheet_.cell(row, index), unit));
 
   const DecimalMark chosen = sheet_.format.decimal_mark;
   const std::string setting = sheet_.format.table + ".decimal_mark";
-  std::vector<double> numbers(readings.size(), std::numeric_limits<double>::quiet_NaN());
-  for (std::size_t row = 0; row < readings.size(); ++row) {
-    const auto& [point, comma] = readings[row];
+  std::vector<double> numbers(sheet_.rows.size(), std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t row = 0; row < numbers.size(); ++row) {
+    const std::string_view cell = sheet_.cell(row, index);
+    const auto [point, comma] = readings_of(cell, unit);
     if (!point && !comma) {
-      if (is_missing_word(sheet_.rows[row].cells[index])) continue;
-      sheet_.refuse(row, index, label, "which is not a number; correct it");
+      if (means_zero != nullptr && means_zero(cell)) {
+        numbers[row] = 0;
+      } else if (!is_missing_word(cell)) {
+        sheet_.refuse(row, index, label, "which is not a number; correct it");
+      }
+      continue;
     }
     DecimalMark mark = chosen;
     if (mark == DecimalMark::automatic && point && comma && *point != *comma) {

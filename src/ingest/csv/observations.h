@@ -14,11 +14,20 @@ namespace aedescast::ingest {
 
 enum class Observed { cases, eggs, adults };
 
-/// Which end of its interval a row's date is. `automatic` is the first day for cases and for
-/// months, and the day of collection for traps.
-enum class DatedBy { automatic, first_day, last_day };
+/// How a table is laid out: a row for each place and interval, a column for each interval, a column
+/// for each place, or a row for each case.
+enum class CountLayout { automatic, long_table, times_across, places_across, line_list };
 
-/// A CSV file of counts at one place.
+/// Whether the counts are running totals.
+enum class Cumulative { automatic, no, yes };
+
+/// What an interval stands for if it has no row, an empty cell or a dash.
+enum class AbsentCounts { gap, zero };
+
+/// What to do with several rows of one place and interval.
+enum class RepeatedRows { refuse, sum };
+
+/// A table of counts at one place or many.
 struct ObservationFile {
   std::filesystem::path path;  ///< empty where there are no observations
   Observed kind = Observed::cases;
@@ -26,6 +35,18 @@ struct ObservationFile {
   std::string date_column;
   std::string end_column;
   std::string value_column;
+  std::string place_column;
+  std::string temperature_column;
+  std::string precipitation_column;
+  std::string population_column;
+
+  CountLayout layout = CountLayout::automatic;
+  Cumulative cumulative = Cumulative::automatic;
+  AbsentCounts absent = AbsentCounts::gap;
+  RepeatedRows repeats = RepeatedRows::refuse;
+  TemperatureUnit temperature_unit = TemperatureUnit::automatic;
+  RainUnit precipitation_unit = RainUnit::automatic;
+  /// `automatic` is the first day for cases and for months, and the day of collection for traps.
   DatedBy dated_by = DatedBy::automatic;
   int interval_days = 0;  ///< 0: up to the neighbouring date
   CsvFormat format{"observations"};
@@ -41,7 +62,9 @@ struct Count {
 std::string_view name_of(Observed kind);
 
 /// The counts in order of time, on the days of `calendar`. They never overlap, and there is at
-/// least one. A row without a value leaves a gap. Throws InputError.
-std::vector<Count> read_observations(const ObservationFile& file, Calendar calendar, Log& log);
+/// least one. A row without a value leaves a gap. `region` chooses among the table's places, if it
+/// has several. Throws InputError.
+std::vector<Count> read_observations(const ObservationFile& file, Calendar calendar, Log& log,
+                                     const std::string& region = "");
 
 }  // namespace aedescast::ingest

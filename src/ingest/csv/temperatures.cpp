@@ -5,8 +5,10 @@
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/csv/date_spelling.h"
-#include "ingest/csv/weather_columns.h"
+#include "ingest/csv/temperature_column.h"
+#include "ingest/csv/time/date_spelling.h"
+#include "ingest/csv/time/times.h"
+#include "ingest/csv/weather_names.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -15,7 +17,7 @@ namespace {
 std::optional<std::vector<double>> counted_months(const Csv& csv, std::size_t column) {
   const std::vector<std::string> cells = csv.texts(column);
   const DateReadings first = read_date_spelling(cells.front());
-  if (first.dmy || first.mdy || first.ymd) return std::nullopt;
+  if (first.any()) return std::nullopt;
   const auto by_name = [](const std::string& cell) {
     return cell.find_first_of("0123456789") == std::string::npos ? month_named(to_lower(cell))
                                                                  : std::nullopt;
@@ -33,7 +35,7 @@ std::optional<std::vector<double>> counted_months(const Csv& csv, std::size_t co
   return months;
 }
 
-std::vector<double> months_of_rows(const Csv& csv, const ColumnName& time) {
+std::vector<double> months_of_rows(const Csv& csv, const ColumnName& time, Log& log) {
   constexpr double days_per_month = 365.25 / 12;
   const bool has_years = time.chosen.empty() && csv.find({"years", "", "", {"year"}});
   if (const auto column = csv.find(time); column && !has_years) {
@@ -44,9 +46,9 @@ std::vector<double> months_of_rows(const Csv& csv, const ColumnName& time) {
       return std::move(*months);
   }
   std::vector<double> months;
-  for (const Date date : csv.dates(time)) {
-    months.push_back(to_day(date, Calendar::proleptic_gregorian) / days_per_month);
-  }
+  const Times times = read_times(csv, time, {}, log);
+  for (std::size_t row = 0; row < csv.size(); ++row)
+    months.push_back(times[row].days.first / days_per_month);
   return months;
 }
 
@@ -66,8 +68,9 @@ TemperatureSeries read_temperature_series(const TemperatureSeriesInput& input, L
     fail<InputError>(R"({}: '{}' may be in °C or °F; end its name with _c or _f, or set {})",
                      csv.file(), csv.header()[column], units_key);
   }
-  const std::vector<double> celsius = read_temperatures(csv, column, input.units, units_key).values;
-  const std::vector<double> months = months_of_rows(csv, time);
+  const std::vector<double> celsius =
+      read_temperatures(csv, column, input.units, units_key).celsius;
+  const std::vector<double> months = months_of_rows(csv, time, log);
 
   std::map<double, std::size_t> row_by_month;
   for (std::size_t row = 0; row < csv.size(); ++row) {

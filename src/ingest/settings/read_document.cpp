@@ -28,7 +28,7 @@ Document read_document(const std::filesystem::path& path) {
     throw ConfigError(error.what());
   }
   Document document = parse_document(file.text, path);
-  if (file.first_guessed_line) refuse_guessed_text(document);
+  if (!file.guessed_encoding.empty()) refuse_guessed_text(document);
   return document;
 }
 

@@ -17,13 +17,16 @@ void describe(SettingsTable& table, ObservationFile& file);
 void describe(SettingsTable& table, SiteInput& site);
 void describe(SettingsTable& table, SyntheticWorld& world);
 
-/// Adds `date_order` and `decimal_mark` under `format.table`.
+/// Adds the keys for dates, numbers, encodings, sheets and rows under `format.table`.
 void describe(SettingsTable& table, CsvFormat& format);
 
 void describe_temperature_unit(SettingsTable& table, const std::string& key, TemperatureUnit& unit,
                                const std::string& help);
 
-/// Adds `decimal_mark` alone, for files that hold no dates.
-void describe_decimal_mark(SettingsTable& table, CsvFormat& format);
+void describe_rain_unit(SettingsTable& table, const std::string& key, RainUnit& unit,
+                        const std::string& help);
+
+/// Adds `decimal_mark`, `encoding` and `sheet` alone, for files that hold no dates.
+void describe_undated_format(SettingsTable& table, CsvFormat& format);
 
 }  // namespace aedescast::ingest

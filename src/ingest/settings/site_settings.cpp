@@ -4,7 +4,7 @@ namespace aedescast::ingest {
 
 void describe(SettingsTable& table, SiteInput& site) {
   table.path("input.site.weather", site.weather,
-             "CSV of one place's daily weather, in place of gridded inputs");
+             "Table of one place's weather, in place of gridded inputs");
   table.number("input.site.latitude", site.latitude, "°N", {-90, 90},
                "Sets the day length and the hemisphere; a site must have it");
   table.number("input.site.longitude", site.longitude, "°E", {-180, 180},
@@ -24,28 +24,15 @@ void describe(SettingsTable& table, SiteInput& site) {
   column("temperature_min_column", site.temperature_min_column, "daily minima");
   column("temperature_max_column", site.temperature_max_column, "daily maxima");
 
-  describe_temperature_unit(table, "input.site.temperature_units", site.temperature_units,
-                            "Unit of the temperatures; auto takes the header's, or else °C");
-  table.choice("input.site.precipitation_units", site.precipitation_units,
-               {"auto", "mm", "cm", "m", "inches"},
-               "Unit of the rain; auto takes the header's, or else mm");
+  table.choice("input.site.dated_by", site.dated_by, {"auto", "first_day", "last_day"},
+               "Which end of its week or hour a row's time is; auto is the first, unless the table "
+               "shows otherwise");
+  describe_temperature_unit(
+      table, "input.site.temperature_units", site.temperature_units,
+      "Unit of the temperatures; auto takes the header's, or else kelvin or °C by their size");
+  describe_rain_unit(table, "input.site.precipitation_units", site.precipitation_units,
+                     "Unit of the rain; auto takes the header's, or else mm");
   describe(table, site.format);
-}
-
-void describe(SettingsTable& table, CsvFormat& format) {
-  table.choice(format.table + ".date_order", format.date_order, {"auto", "dmy", "mdy", "ymd"},
-               "Order of day, month and year, where the CSV's dates leave it open");
-  describe_decimal_mark(table, format);
-}
-
-void describe_temperature_unit(SettingsTable& table, const std::string& key, TemperatureUnit& unit,
-                               const std::string& help) {
-  table.choice(key, unit, {"auto", "celsius", "fahrenheit", "kelvin"}, help);
-}
-
-void describe_decimal_mark(SettingsTable& table, CsvFormat& format) {
-  table.choice(format.table + ".decimal_mark", format.decimal_mark, {"auto", "point", "comma"},
-               "Decimal mark, where the CSV's numbers leave it open");
 }
 
 }  // namespace aedescast::ingest

@@ -2,20 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "core/fail.h"
 #include "core/text.h"
-#include "ingest/site/columns.h"
+#include "ingest/site/weather_rows.h"
 
 namespace aedescast::ingest {
 namespace {
 
-constexpr Calendar site_calendar = Calendar::proleptic_gregorian;
-
 /// NaN where the file gives no value.
 struct SiteDay {
-  double mean = std::numeric_limits<double>::quiet_NaN();
+  double mean = no_value;
   double rain = mean;
   double minimum = mean;
   double maximum = mean;
@@ -34,31 +31,19 @@ struct SiteRecord {
 };
 
 std::string site_dates(Period period) {
-  const std::string first = to_string(period.first, site_calendar);
-  return period.days() == 1 ? first : first + " to " + to_string(period.last, site_calendar);
+  const std::string first = to_string(period.first, table_calendar);
+  return period.days() == 1 ? first : first + " to " + to_string(period.last, table_calendar);
 }
 
 SiteRecord read_site_record(const SiteInput& site, bool daily_range, Log& log) {
-  const ColumnName date_name = date_column("input.site.date_column", site.date_column);
-  const Csv csv(site.weather, site.format, date_name, log);
-  const std::vector<Date> dates = csv.dates(date_name);
-  const SiteColumns columns = read_site_columns(csv, site, daily_range, log);
-
-  const auto [first, last] = std::minmax_element(dates.begin(), dates.end());
-  SiteRecord record{{to_day(*first, site_calendar), to_day(*last, site_calendar)}, {}};
+  const std::vector<WeatherRow> rows =
+      read_weather_rows(open_site_table(site, log), site, daily_range, log);
+  SiteRecord record{{rows.front().days.first, rows.back().days.last}, {}};
   record.days.resize(static_cast<std::size_t>(record.period.days()));
-  std::vector<std::size_t> lines(record.days.size());
-  for (std::size_t row = 0; row < csv.size(); ++row) {
-    const auto index =
-        static_cast<std::size_t>(to_day(dates[row], site_calendar) - record.period.first);
-    if (lines[index] != 0) {
-      fail<InputError>("{}:{}: {} is also on line {}; give one row a day, for one place",
-                       csv.file(), csv.line(row), to_string(dates[row]), lines[index]);
+  for (const WeatherRow& row : rows) {
+    for (Day day = row.days.first; day <= row.days.last; ++day) {
+      record.on(day) = {row.mean, row.rain / row.days.days(), row.minimum, row.maximum};
     }
-    lines[index] = csv.line(row);
-    const double mean = columns.mean[row];
-    record.days[index] = {mean, columns.rain[row], daily_range ? columns.minimum[row] : mean,
-                          daily_range ? columns.maximum[row] : mean};
   }
   return record;
 }
@@ -68,16 +53,16 @@ Period usable_period(SiteRecord& record, const Request& request, const std::stri
                      Log& log) {
   Period wanted = record.period;
   for (const std::optional<int>& year : {request.first_year, request.last_year}) {
-    if (year && intersect(wanted, year_period(*year, site_calendar)).empty()) {
+    if (year && intersect(wanted, year_period(*year, table_calendar)).empty()) {
       fail<InputError>("{}: no weather for {}, only for {}; change run.start or run.end", file,
                        *year, site_dates(wanted));
     }
   }
   if (request.first_year) {
-    wanted.first = std::max(wanted.first, year_period(*request.first_year, site_calendar).first);
+    wanted.first = std::max(wanted.first, year_period(*request.first_year, table_calendar).first);
   }
   if (request.last_year) {
-    wanted.last = std::min(wanted.last, year_period(*request.last_year + 1, site_calendar).last);
+    wanted.last = std::min(wanted.last, year_period(*request.last_year + 1, table_calendar).last);
   }
 
   Period whole = record.period;
@@ -118,16 +103,21 @@ void fill_site_gap(SiteRecord& record, Period gap) {
   }
 }
 
-void warn_of_site_gaps(const std::vector<Period>& gaps, const std::string& file, Log& log) {
+void warn_of_site_gaps(const std::vector<Period>& gaps, Period period, const std::string& file,
+                       Log& log) {
   constexpr std::size_t most_named = 8;
   std::vector<std::string> named;
+  int days = 0;
   for (const Period gap : gaps) {
+    days += intersect(gap, period).days();
     if (named.size() < most_named) named.push_back(site_dates(gap));
   }
   if (gaps.size() > most_named)
     named.push_back(fmt::format("and {} more", gaps.size() - most_named));
-  log.warn(fmt::format("{}: missing values are filled (temperature held, rain 0) on {}", file,
-                       join(named)));
+  log.warn(
+      fmt::format("{}: missing values are filled (temperature held, rain 0) on {}, which is {} of "
+                  "{} days ({:.2g}%)",
+                  file, join(named), days, period.days(), 100.0 * days / period.days()));
 }
 
 class SiteSource final : public Source {
@@ -143,7 +133,7 @@ class SiteSource final : public Source {
   void read(Day day, DayWeather& weather) override {
     if (!domain_.period.contains(day)) {
       fail<InputError>("{}: no weather for {}; add it to the file", domain_.files.front().string(),
-                       to_string(day, site_calendar));
+                       to_string(day, table_calendar));
     }
     const SiteDay& values = record_.on(day);
     weather.temperature.assign(vector_width, values.mean);
@@ -178,23 +168,23 @@ std::unique_ptr<Source> open_site(const SiteInput& site, int max_gap_days, const
   for (const Period gap : gaps_in_record(record, period)) {
     if (gap.days() <= max_gap_days) {
       fill_site_gap(record, filled.emplace_back(gap));
-    } else if (request.last_year && to_date(gap.first, site_calendar).year > *request.last_year) {
+    } else if (request.last_year && to_date(gap.first, table_calendar).year > *request.last_year) {
       period.last = gap.first - 1;  // the year after the last is only read as far as it goes
       break;
     } else {
       fail<InputError>(
-          "{}: values are missing on {} days in a row, {}; give one row a day, raise "
+          "{}: values are missing on {} days in a row, {}; fill them in, raise "
           "input.max_gap_days, or run other years",
           file, gap.days(), site_dates(gap));
     }
   }
-  if (!filled.empty()) warn_of_site_gaps(filled, file, log);
+  if (!filled.empty()) warn_of_site_gaps(filled, period, file, log);
 
   const double area_km2 = site.population / site.density;
   log.note(fmt::format("site: {} people at {:g} per km², with weather for {}",
                        with_thousands(site.population), site.density, site_dates(period)));
   Domain domain{.land = Land(plane_grid(1, std::sqrt(area_km2), *site.latitude, site.longitude)),
-                .calendar = site_calendar,
+                .calendar = table_calendar,
                 .period = period,
                 .files = {site.weather},
                 .buffer_bytes = record.days.size() * sizeof(SiteDay)};

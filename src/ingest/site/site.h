@@ -11,7 +11,7 @@
 
 namespace aedescast::ingest {
 
-/// One place with its daily weather in a CSV file: the `[input.site]` table.
+/// One place with its weather in a table: the `[input.site]` table.
 struct SiteInput {
   std::filesystem::path weather;   ///< empty where there is no site
   std::optional<double> latitude;  ///< °N; must be given, since it sets the day length
@@ -26,6 +26,7 @@ struct SiteInput {
   std::string temperature_min_column;
   std::string temperature_max_column;
 
+  DatedBy dated_by = DatedBy::automatic;  ///< for rows that are not single days
   TemperatureUnit temperature_units = TemperatureUnit::automatic;
   RainUnit precipitation_units = RainUnit::automatic;
   CsvFormat format{"input.site"};

@@ -1,16 +1,16 @@
-#include "ingest/csv/date_spelling.h"
+#include "ingest/csv/time/date_spelling.h"
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
 #include "core/text.h"
+#include "ingest/csv/format.h"
 
 namespace aedescast::ingest {
 namespace {
-
-constexpr Calendar civil = Calendar::proleptic_gregorian;
 
 bool is_figure(char letter) { return letter >= '0' && letter <= '9'; }
 
@@ -38,27 +38,16 @@ std::string_view without_time_of_day(std::string_view text) {
 struct DateParts {
   std::vector<std::string_view> figures;
   std::optional<int> month;  ///< where it is spelled out
-  bool week = false;
 };
 
 std::optional<DateParts> date_parts(std::string_view text) {
-  DateParts parts;
-  while (!text.empty()) {
-    const auto belongs = is_figure(text.front()) ? is_figure : is_word_letter;
-    const std::string_view token(text.begin(), std::find_if_not(text.begin(), text.end(), belongs));
-    if (token.empty()) {
-      if (std::string_view("-/., '").find(text.front()) == std::string_view::npos)
-        return std::nullopt;
-    } else if (belongs == is_figure) {
-      if (token.size() > 8) return std::nullopt;
-      parts.figures.push_back(token);
-    } else if (token == "w") {
-      parts.week = true;
-    } else if (!says_nothing_of_the_date(token)) {
-      if (parts.month || !month_named(token)) return std::nullopt;
-      parts.month = month_named(token);
-    }
-    text.remove_prefix(std::max<std::size_t>(token.size(), 1));
+  const auto tokens = time_tokens(text);
+  if (!tokens) return std::nullopt;
+  DateParts parts{tokens->figures, {}};
+  for (const std::string_view word : tokens->words) {
+    if (says_nothing_of_the_date(word)) continue;
+    if (parts.month || !month_named(word)) return std::nullopt;
+    parts.month = month_named(word);
   }
   return parts;
 }
@@ -71,18 +60,8 @@ std::optional<Date> date_from_figures(std::string_view year, std::string_view mo
     return std::nullopt;
   }
   Date date{value_of_figures(year), value_of_figures(month), value_of_figures(day)};
-  if (year.size() == 2) date.year += date.year < 50 ? 2000 : 1900;
-  return date.year >= 1000 && exists(date, civil) ? std::optional(date) : std::nullopt;
-}
-
-std::optional<Date> monday_of_iso_week(int year, int week) {
-  const auto first_monday = [](int of_year) {
-    const Day fourth = to_day({of_year, 1, 4}, civil);
-    return fourth - ((fourth + 3) % 7 + 7) % 7;  // day 0 was a Thursday
-  };
-  const Day monday = first_monday(year) + 7 * (week - 1);
-  if (week < 1 || monday >= first_monday(year + 1)) return std::nullopt;
-  return to_date(monday, civil);
+  if (year.size() == 2) date.year = year_of_two_digits(date.year);
+  return date.year >= 1000 && exists(date, table_calendar) ? std::optional(date) : std::nullopt;
 }
 
 DateReadings unambiguous(std::optional<Date> date) { return {date, date, date}; }
@@ -96,7 +75,7 @@ std::optional<Date> serial_date(std::string_view text) {
       !std::all_of(fraction.begin(), fraction.end(), is_figure)) {
     return std::nullopt;
   }
-  return to_date(to_day({1899, 12, 30}, civil) + static_cast<int>(*count), civil);
+  return to_date(to_day({1899, 12, 30}, table_calendar) + static_cast<int>(*count), table_calendar);
 }
 
 DateReadings readings_with_month_name(const std::vector<std::string_view>& figures,
@@ -133,6 +112,50 @@ DateReadings readings_in_figures(const std::vector<std::string_view>& figures) {
 
 }  // namespace
 
+std::optional<int> read_time_of_day(std::string_view cell) {
+  if (const auto serial = parse_number(cell); serial && serial_date(cell)) {
+    return static_cast<int>(std::lround((*serial - std::floor(*serial)) * 24 * 60));
+  }
+  const std::string clock = to_lower(cell.substr(without_time_of_day(cell).size()));
+  const std::size_t colon = clock.find(':');
+  if (colon == 0 || colon > 2 || clock.size() < colon + 3 || !is_figure(clock[colon + 1]) ||
+      !is_figure(clock[colon + 2]))
+    return std::nullopt;
+  int hour = value_of_figures(clock.substr(0, colon));
+  const bool afternoon = clock.ends_with("pm");
+  if (afternoon || clock.ends_with("am")) hour = hour % 12 + (afternoon ? 12 : 0);
+  const int minute = value_of_figures(clock.substr(colon + 1, 2));
+  return minute < 60 && 60 * hour + minute <= 24 * 60 ? std::optional(60 * hour + minute)
+                                                      : std::nullopt;
+}
+
+std::optional<int> read_hour_spelling(std::string_view cell) {
+  if (cell.find(':') != std::string_view::npos) return read_time_of_day(cell);
+  const std::string figures(cell.begin(), std::find_if_not(cell.begin(), cell.end(), is_figure));
+  if (figures.size() <= 2) return read_time_of_day(figures + ":00");
+  return read_time_of_day(figures.substr(0, figures.size() - 2) + ":" +
+                          figures.substr(figures.size() - 2));
+}
+
+std::optional<TimeTokens> time_tokens(std::string_view text) {
+  TimeTokens tokens;
+  while (!text.empty()) {
+    const auto belongs = is_figure(text.front()) ? is_figure : is_word_letter;
+    const std::string_view token(text.begin(), std::find_if_not(text.begin(), text.end(), belongs));
+    if (token.empty()) {
+      if (std::string_view("-/., '_").find(text.front()) == std::string_view::npos)
+        return std::nullopt;
+    } else if (belongs == is_figure) {
+      if (token.size() > 8) return std::nullopt;
+      tokens.figures.push_back(token);
+    } else {
+      tokens.words.push_back(token);
+    }
+    text.remove_prefix(std::max<std::size_t>(token.size(), 1));
+  }
+  return tokens;
+}
+
 std::optional<int> month_named(std::string_view word) {
   static const std::array<std::vector<std::string_view>, 12> beginnings{
       {{"jan", "ene", "gen", "jän"},
@@ -163,11 +186,6 @@ DateReadings read_date_spelling(std::string_view cell) {
   const auto parts = date_parts(lower);
   if (!parts) return {};
   const auto& figures = parts->figures;
-  if (parts->week) {
-    if (figures.size() != 2 || figures[0].size() != 4 || parts->month) return {};
-    return unambiguous(
-        monday_of_iso_week(value_of_figures(figures[0]), value_of_figures(figures[1])));
-  }
   return parts->month ? readings_with_month_name(figures, *parts->month)
                       : readings_in_figures(figures);
 }

@@ -1,11 +1,11 @@
-#include "ingest/csv/dates.h"
+#include "ingest/csv/time/dates.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 
-#include "ingest/csv/date_spelling.h"
+#include "ingest/csv/time/date_spelling.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -42,7 +42,7 @@ void drop_orders_that_scramble(std::vector<OrderedDates>& orders) {
 }
 
 std::string why_no_date(const DateReadings& readings, const CsvFormat& format) {
-  if (!readings.dmy && !readings.mdy && !readings.ymd) {
+  if (!readings.any()) {
     return "which is not a date; write it like 2024-01-31";
   }
   if (format.date_order != DateOrder::automatic) {
@@ -54,16 +54,16 @@ std::string why_no_date(const DateReadings& readings, const CsvFormat& format) {
 
 }  // namespace
 
-std::vector<Date> read_date_column(const Sheet& sheet, std::size_t column, std::string_view label,
-                                   Log& log) {
+std::vector<Date> read_date_cells(const Csv& csv, const std::vector<DateCell>& cells, Log& log) {
+  const Sheet& sheet = csv.sheet();
   std::vector<OrderedDates> orders = orders_allowed(sheet.format.date_order);
   bool short_years = false;
   bool serials = false;
   bool order_matters = false;
-  for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
-    const DateReadings readings = read_date_spelling(sheet.rows[row].cells[column]);
+  for (const auto& [row, column, text] : cells) {
+    const DateReadings readings = read_date_spelling(text);
     std::erase_if(orders, [&](const OrderedDates& one) { return !(readings.*one.reading); });
-    if (orders.empty()) sheet.refuse(row, column, label, why_no_date(readings, sheet.format));
+    if (orders.empty()) csv.refuse(row, column, why_no_date(readings, sheet.format));
     for (OrderedDates& one : orders) one.dates.push_back((readings.*one.reading).value_or(Date{}));
     short_years = short_years || readings.short_year;
     serials = serials || readings.serial;
@@ -76,14 +76,15 @@ std::vector<Date> read_date_column(const Sheet& sheet, std::size_t column, std::
     const auto [ours, theirs] =
         std::mismatch(first.dates.begin(), first.dates.end(), other.dates.begin());
     if (ours == first.dates.end()) continue;
-    sheet.refuse(
-        static_cast<std::size_t>(ours - first.dates.begin()), column, label,
+    const DateCell& cell = cells[static_cast<std::size_t>(ours - first.dates.begin())];
+    csv.refuse(
+        cell.row, cell.column,
         fmt::format(R"(which may be {} or {}; set {}.date_order to "{}" or "{}")", to_string(*ours),
                     to_string(*theirs), sheet.format.table, first.name, other.name));
   }
 
   const std::string example =
-      fmt::format("'{}' is {}", sheet.rows.back().cells[column], to_string(first.dates.back()));
+      fmt::format("'{}' is {}", cells.back().text, to_string(first.dates.back()));
   if (short_years || serials) {
     log.warn(fmt::format("{}: {}, so {}; if that is wrong, write the dates like 2024-01-31",
                          sheet.file,

@@ -1,0 +1,39 @@
+#include "ingest/settings/settings.h"
+
+namespace aedescast::ingest {
+
+void describe(SettingsTable& table, CsvFormat& format) {
+  table.choice(format.table + ".date_order", format.date_order, {"auto", "dmy", "mdy", "ymd"},
+               "Order of day, month and year, where the CSV's dates leave it open");
+  table.choice(format.table + ".weeks", format.weeks, {"auto", "iso", "mmwr", "january"},
+               "How weeks are numbered: from a Monday, from a Sunday, or in sevens from 1 January");
+  table.integer(format.table + ".year", format.year, "", {0, 9999},
+                "Year of the weeks or months, where the table names none; 0 is unset");
+  table.texts(format.table + ".select", format.select,
+              R"(Conditions that a row must meet to be read, each like "disease=dengue")");
+  describe_undated_format(table, format);
+}
+
+void describe_temperature_unit(SettingsTable& table, const std::string& key, TemperatureUnit& unit,
+                               const std::string& help) {
+  table.choice(key, unit, {"auto", "celsius", "fahrenheit", "kelvin", "tenths"}, help);
+}
+
+void describe_rain_unit(SettingsTable& table, const std::string& key, RainUnit& unit,
+                        const std::string& help) {
+  table.choice(
+      key, unit,
+      {"auto", "mm", "cm", "m", "inches", "tenths", "mm/day", "m/day", "mm/hour", "kg m-2 s-1"},
+      help);
+}
+
+void describe_undated_format(SettingsTable& table, CsvFormat& format) {
+  table.choice(format.table + ".decimal_mark", format.decimal_mark, {"auto", "point", "comma"},
+               "Decimal mark, where the CSV's numbers leave it open");
+  table.text(format.table + ".encoding", format.encoding,
+             R"(Encoding of a CSV that is not Unicode, such as "CP874" or "Big5")");
+  table.text(format.table + ".sheet", format.sheet,
+             "Sheet of a workbook to read; unset, the largest");
+}
+
+}  // namespace aedescast::ingest
