@@ -44,6 +44,7 @@ constexpr auto presets = std::to_array<NamedPreset>({
 
 std::vector<std::string> preset_names() {
   std::vector<std::string> names;
+  names.reserve(presets.size());
   for (const NamedPreset& preset : presets) names.emplace_back(preset.name);
   return names;
 }

@@ -107,6 +107,7 @@ void describe_life_cycle(SettingsTable& table, const std::string& prefix,
 
 Setting species_setting(std::vector<SpeciesSettings>& all) {
   std::vector<std::string> names;
+  names.reserve(all.size());
   for (const SpeciesSettings& one : all) names.emplace_back(one.name);
   const auto assign = [&all](const Assignment& given) {
     const std::vector<Assignment> items = items_of(given);
