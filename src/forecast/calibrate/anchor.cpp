@@ -181,9 +181,9 @@ Table summary_of(const Attempt& best, double cells, int runs, Log& log) {
         best.within_10_percent, free_cells));
   }
   if (best.cycling > 0) {
-    log.note(fmt::format(
+    log.warn(fmt::format(
         "in {} cells epidemics come in cycles of several years, so the run's own days are more "
-        "than 10% from the mean that was anchored",
+        "than 10% from the mean that was anchored; run ten years or more",
         best.cycling));
   }
   return {{"anchored_cells", "capped", "within_10_percent", "further_off", "runs"},
