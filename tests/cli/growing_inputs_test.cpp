@@ -64,6 +64,13 @@ TEST_F(GrowingInputs, ASpinUpThatHasBecomePossibleStartsTheRunAgain) {
   EXPECT_THAT(resume(2023), HasSubstr("so the run starts again"));
 }
 
+TEST_F(GrowingInputs, TheRecordedSpanKeepsARunThatHadNoSpinUp) {
+  write_weather(180, 359);
+  must_run("out");
+  write_weather(180, 719);
+  EXPECT_THAT(resume(2022, {"--set", "run.spin_up_span=0"}), HasSubstr("up to 2021 are finished"));
+}
+
 TEST_F(GrowingInputs, TheRecordRepeatsARunThatHadNoSpinUp) {
   write_weather(180, 359);
   must_run("first");

@@ -88,39 +88,6 @@ TEST_F(TwoVectorRun, AComparisonSaysWhenItRestsOnAShortSpinUp) {
   }
 }
 
-/// A site whose file of weather grows between runs.
-class GrowingInputs : public SyntheticRun {
- protected:
-  void give_weather_until(const std::string& next_date) {
-    const std::string all = read_file(source_path("data/sample/town/weather.csv"));
-    scratch.write("weather.csv", all.substr(0, all.find(next_date)));
-    config = scratch.write("site.toml",
-                           "input.site = {weather = 'weather.csv', latitude = 18, density = 2000}");
-  }
-
-  std::string summary_of(const std::string& folder) const {
-    return read_file(scratch / (folder + "/summary.csv"));
-  }
-};
-
-TEST_F(GrowingInputs, ARunWithoutASpinUpRecordsThatAndIsNotResumedAsIfItHadOne) {
-  // The first calendar year ends, and leaves a state, before there are twelve months of weather.
-  const Words july{"--resume", "--years", "2013-07-01:"};
-  give_weather_until("2014-02-01");
-  must_run("out", july);
-  give_weather_until("2015-01-01");
-  ASSERT_EQ(
-      run_aedescast({"run", scratch / "out/run.toml", "--output", scratch / "repeated"}).status, 0);
-  EXPECT_EQ(summary_of("repeated"), summary_of("out"));
-
-  must_run("whole", july);
-  EXPECT_THAT(run_into("out", july).err,
-              HasSubstr("were 0 and are now 1, so the run starts again"));
-  EXPECT_EQ(summary_of("out"), summary_of("whole"));
-  EXPECT_THAT(run_into("repeated", july + Words{"--set", "run.spin_up_span=0"}).err,
-              HasSubstr("up to 2013 are finished"));
-}
-
 TEST_F(SyntheticRun, ResumesAStateOfTheFirstFormat) {
   std::filesystem::copy(source_path("tests/releases/0.1.0/run"), scratch / "old");
   config = scratch / "old/run.toml";
