@@ -100,7 +100,10 @@ TEST_F(SmallTropics, AnchoringByRegionLeavesOtherCellsTheirSetting) {
 }
 
 TEST_F(SmallTropics, AnchoringToARasterCountsTheCellsThatAreTooColdForIt) {
-  GriddedFile known{.latitudes = {11.5, 10.5}, .longitudes = {10.5, 11.5}, .times = {0}};
+  GriddedFile known;
+  known.latitudes = {11.5, 10.5};
+  known.longitudes = {10.5, 11.5};
+  known.times = {0};
   known.variables = {
       {"force", [](double, double north, double) { return north > 11 ? 0.1 : 0; }, {}}};
   const Outcome anchored =
