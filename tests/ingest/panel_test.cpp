@@ -42,7 +42,15 @@ TEST_F(Panels, NeedAYearForWeeksAcross) {
               ElementsAre("North 2023-01-01 2023-01-07 1", "North 2023-01-08 2023-01-14 2"));
 }
 
+TEST_F(Panels, TakeTheYearsAboveTheWeeks) {
+  EXPECT_THAT(rows(",2022,,2023\nstate,51,52,1\nA,7,5,6\n"),
+              ElementsAre("A 2022-12-19 2022-12-25 7", "A 2022-12-26 2023-01-01 5",
+                          "A 2023-01-02 2023-01-08 6"));
+}
+
 TEST_F(Panels, TellNamesakesApart) {
+  EXPECT_EQ(rows("city,year,cases\nGoiana,2023,1\nGoianá,2023,2\n").size(), 2U);
+  EXPECT_THAT(log.text(), HasSubstr("'Goiana' and 'Goianá'"));
   EXPECT_THAT(rows("state,city,year,cases\nPI,Bom Jesus,2023,1\nRS,Bom "
                    "Jesus,2023,2\nRS,Canoas,2023,3\nRS,Pelotas,2023,4\n"),
               ElementsAre(HasSubstr("Bom Jesus, PI 2023"), HasSubstr("Bom Jesus, RS 2023"),

@@ -27,7 +27,7 @@ bool has_figures_for_names(const Cells& cells) {
   for (const std::string_view cell : cells) {
     if (!looks_like_value(cell)) continue;
     const double number = parse_number(cell).value_or(0);
-    rising = rising && number > last;
+    rising = rising && (number > last || (number == 1 && (last == 12 || last >= 52)));
     times = times && spells_time(cell);
     last = number;
   }

@@ -6,6 +6,7 @@
 
 #include "core/fail.h"
 #include "ingest/csv/time/date_spelling.h"
+#include "ingest/csv/workbook.h"
 #include "ingest/site/columns.h"
 
 namespace aedescast::ingest {
@@ -162,9 +163,12 @@ std::optional<std::vector<WeatherRow>> read_hours_into_days(const Csv& csv, cons
 void refuse_repeated_time(const Csv& csv, const Times& times, std::size_t row,
                           std::size_t earlier) {
   fail<InputError>(
-      R"({}:{}: {} is also on line {}; give each time once, or choose a place like input.site.select = "station=Kochi")",
+      R"({}:{}: {} is also on line {}; give each time once, or choose a place like input.site.select = "station=Kochi"{})",
       csv.file(), csv.line(row), to_string(times[row].days.first, table_calendar),
-      csv.line(earlier));
+      csv.line(earlier),
+      is_workbook(csv.file())
+          ? "; if the cells have times of day, save the sheet as CSV, since some formats hide them"
+          : "");
 }
 
 }  // namespace aedescast::ingest

@@ -9,9 +9,8 @@ namespace aedescast::ingest {
 
 ColumnName counts_name(const ObservationFile& file) {
   const std::array<std::vector<std::string>, 3> own_names{
-      {{"new cases", "casos nuevos", "casos novos", "cases", "disease cases", "total cases",
-        "dengue cases", "dengue total", "casos", "cas", "case count", "cases count", "ncases",
-        "kasus", "casi", "fälle"},
+      {{"cases", "disease cases", "total cases", "dengue cases", "dengue total", "casos", "cas",
+        "case count", "cases count", "ncases", "kasus", "casi", "fälle", "new cases"},
        {"eggs", "mean eggs", "egg count", "huevos", "ovos", "uova"},
        {"adults", "females", "adult females", "mosquitoes", "catch"}}};
   std::vector<std::string> names = own_names.at(static_cast<std::size_t>(file.kind));
@@ -28,7 +27,9 @@ ColumnName ends_name(const ObservationFile& file) {
 }
 
 std::optional<std::size_t> find_counts(const Csv& csv, const ObservationFile& file) {
-  const ColumnName name = counts_name(file);
+  ColumnName name = counts_name(file);
+  if (file.kind == Observed::cases)
+    name.usual.insert(name.usual.begin(), {"new cases", "casos nuevos", "casos novos"});
   const auto is_count = [&](std::size_t column) {
     return !csv.key(column).names_running_total() && !csv.key(column).has_word({"per", "rate"});
   };

@@ -55,6 +55,20 @@ std::string name_in_row(const Csv& csv, std::size_t row, const Columns& columns,
   return join(parts);
 }
 
+/// Such names are not merged, since Brazil has both a Goiana and a Goianá.
+void warn_of_like_names(const std::vector<std::string>& names, const std::string& file, Log& log) {
+  std::map<std::string, std::string> by_letters;
+  std::vector<std::string> pairs;
+  for (const std::string& name : names) {
+    const auto [other, is_new] = by_letters.emplace(HeaderKey(name).whole, name);
+    if (!is_new) pairs.push_back(fmt::format("'{}' and '{}'", other->second, name));
+  }
+  if (pairs.empty()) return;
+  log.warn(
+      fmt::format("{}: like names are taken as different places ({}); spell each place one way",
+                  file, list_some(pairs)));
+}
+
 }  // namespace
 
 Columns named_place_columns(const Csv& csv, const std::string& chosen) {
@@ -110,6 +124,7 @@ Places read_places(const Csv& csv, Columns columns, Log& log) {
     csv.sheet().warn_of_guessed_letters(name, log);
     places.names.push_back(name.empty() && first_rows.size() > 1 ? "unknown" : std::move(name));
   }
+  warn_of_like_names(places.names, csv.file(), log);
   return places;
 }
 
