@@ -32,7 +32,7 @@ std::size_t nearest_index(const std::vector<double>& axis, double value) {
                                   axis.begin());
 }
 
-const std::vector<double>& remembered_values(const std::string& path, const std::string& variable) {
+const std::vector<double>& remembered_values(const std::string& path, const char* variable) {
   static std::map<std::pair<std::string, std::string>, std::vector<double>> read_before;
   std::vector<double>& values = read_before[{path, variable}];
   if (values.empty()) values = netcdf_values(path, variable);
@@ -44,7 +44,7 @@ std::vector<double> days_of_cell(const std::string& path, const std::string& var
                                  double latitude, double longitude, bool long_names = false) {
   const auto& latitudes = remembered_values(path, long_names ? "latitude" : "lat");
   const auto& longitudes = remembered_values(path, long_names ? "longitude" : "lon");
-  const auto& maps = remembered_values(path, variable);
+  const auto& maps = remembered_values(path, variable.c_str());
   std::vector<double> days;
   for (std::size_t at = nearest_index(latitudes, latitude) * longitudes.size() +
                         nearest_index(longitudes, longitude);
