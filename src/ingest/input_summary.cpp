@@ -165,12 +165,12 @@ std::optional<std::string> InputSummary::doubt_of_rain() const {
   std::string_view slip;
   if (weather_.millimetres / days > most) {
     slip =
-        "wetter than almost any place. Monthly totals read as daily ones give 30 times too "
-        "much, running totals that were summed 12 times, and tenths of a mm 10 times";
+        "wetter than almost any place. Monthly totals read as daily ones give 30 times too much, "
+        "running totals that were summed 12 times, and tenths of a mm 10 times";
   } else if (yearly_rain() < 150 && always_drizzles) {
     slip =
-        "a desert's, yet it rains on many days. Means of hours read as daily totals give 24 "
-        "times too little, means of days read as monthly totals 30 times, and inches 25 times";
+        "a desert's, yet it rains on many days. Means of hours read as daily totals give 24 times "
+        "too little, means of days read as monthly totals 30 times, and inches 25 times";
   } else if (yearly_rain() < 3 && days >= 300) {
     slip = "right only for the driest deserts. Metres read as mm give 1,000 times too little";
   } else {
@@ -190,8 +190,8 @@ std::optional<std::string> InputSummary::doubt_of_people() const {
         "densities, or densities in small cells as counts";
   } else if (density < 0.2) {
     slip =
-        "right only for nearly empty land; densities in large cells may have been read as "
-        "counts, or thousands as single people";
+        "right only for nearly empty land; densities in large cells may have been read as counts, "
+        "or thousands as single people";
   } else {
     return std::nullopt;
   }

@@ -64,6 +64,32 @@ TEST_F(RunOnFiles, ADownloadGivesTheResultOfACleanFile) {
   EXPECT_THAT(read_file(scratch / "out/abundance_2021.nc"), HasSubstr("\"since_midnight\""));
 }
 
+TEST_F(RunOnFiles, TheMeansAsReadAreInTheLogTheReportAndInspect) {
+  GriddedFile file = daily_file();
+  alter(file.variables[0], [](double, double) { return 26; });
+  alter(file.variables[1], [](double, double) { return 400; });
+  const std::string path = file.write_netcdf(scratch / "wet.nc");
+  const auto shows_them =
+      AllOf(HasSubstr("mean temperature 26.0 °C"), HasSubstr("rain 146,100 mm a year"),
+            HasSubstr("wetter than almost any place"));
+  const Outcome run =
+      run_on(path, path, {"--set", "input.population.density=500", "--set", "scenario.warming=2"});
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_THAT(run.err, AllOf(shows_them, HasSubstr("500 people a km²")));
+  ASSERT_EQ(run_aedescast({"report", scratch / "out"}).status, 0);
+  EXPECT_THAT(read_file(scratch / "out/report.html"), shows_them);
+  EXPECT_THAT(run_aedescast({"inspect", path}).out, shows_them);
+  EXPECT_THAT(run_aedescast({"inspect", scratch / "out/run.toml"}).out,
+              HasSubstr("146,100 mm a year"));
+
+  const std::string site =
+      scratch.write("site.csv", "date,tmean,rain\n2021-01-01,26,400\n2021-01-02,26,400\n");
+  EXPECT_THAT(run_aedescast({"run", "--set", "input.site.weather=" + site, "--set",
+                             "input.site.latitude=10", "--output", scratch / "site"})
+                  .err,
+              shows_them);
+}
+
 TEST_F(RunOnFiles, BadInputEndsWithStatusThreeAndLeavesEarlierResults) {
   const GriddedFile good = daily_file(sample_start, 12);
   const std::string rain = good.write_netcdf(scratch / "good.nc");

@@ -140,14 +140,15 @@ TEST_F(ProcessedRain, AnUnmarkedMonthlySumIsToldOnlyWhereNothingElseIsPossible) 
 }
 
 TEST_F(ProcessedRain, ASumOfRatesKeepsTheirUnit) {
-  GriddedFile file = by_month(56, "sum");
+  GriddedFile file = by_month(28, "sum");
   file.variables[0].attributes = {{"units", "mm/day"}, {"cell_methods", "time: sum"}};
   file.bounds = [](double day) {
     return std::pair{day, month_of(static_cast<Day>(day), Calendar::standard).last + 0.0};
   };
-  EXPECT_NEAR(rain_on(in_february, file), 2, 1e-5);
+  EXPECT_NEAR(rain_on(in_february, file, "cdo monsum a b"), 1, 1e-5);
+  EXPECT_THAT(refusal_of(file), HasSubstr("units = \"mm/month\" for a sum of rates"));
   file.bounds = by_month(0, "sum").bounds;
-  EXPECT_NEAR(rain_on(in_february, file, "cdo monsum -daysum a b"), 2, 1e-5);
+  EXPECT_NEAR(rain_on(in_february, file, "cdo monsum -daysum a b"), 1, 1e-5);
   file = by_day(always(24 * 5 / 86'400.0), "sum");
   file.variables[0].attributes["units"] = "kg m-2 s-1";
   EXPECT_NEAR(rain_on(first, file), 5, 1e-5);
@@ -210,6 +211,11 @@ TEST_F(ProcessedRain, StatisticsOfRunningTotalsAreRefused) {
   for (const char* method : {"sum", ""}) {
     EXPECT_THAT(refusal_of(by_day(summed, method, 0.1)), HasSubstr("12 times too much"));
   }
+  GriddedFile old_download = by_day(summed, "sum", 0.1);
+  old_download.variables[0].attributes.erase("GRIB_stepType");
+  EXPECT_THAT(refusal_of(old_download), HasSubstr("12 times too much"));
+  rain_on(first, by_day(summed, "sum", 0.5));
+  EXPECT_THAT(said(), HasSubstr("like a statistic of ERA5-Land's running totals"));
   const auto highest = [](Day day) { return std::max(shower(day - 1), shower(day)); };
   EXPECT_THAT(refusal_of(by_day(highest, "maximum", 0.1)), HasSubstr("maximum of ERA5-Land's"));
   EXPECT_THAT(refusal_of(by_day(highest, "mean", 0.1)), HasSubstr("cannot be recovered"));

@@ -40,7 +40,7 @@ RainMeaning meaning_by_evidence(const FileSet& file_set, const Grid& area, const
     };
     FileSet alike = file_set;
     std::erase_if(alike.files, differs);
-    RainReading reading = weigh_rain_evidence(alike, area, request, log);
+    RainReading reading = RainEvidence(alike, area, request, log).weigh();
     for (std::size_t i = first; i < files.size(); ++i) {
       if (!differs(files[i])) meaning.factors[i] = reading.factor;
     }

@@ -226,7 +226,7 @@ Slots RainSample::slots(int most_days) {
 RainDiagnosis RainSample::diagnosis() {
   StepReader& middle = series();
   const Slots all{slots(1).first, middle.timeline().last()};
-  const RainDiagnosis found = diagnose_steps(middle, is_all_over_ ? all : slots(31));
+  RainDiagnosis found = diagnose_steps(middle, is_all_over_ ? all : slots(31));
   if (found.is_firm || is_all_over_) return found;
   choose_cells(true);
   return diagnose_steps(series(), all);
@@ -271,6 +271,7 @@ std::optional<bool> RainSample::has_lone_wet_days() {
       alone += above_day_before > 23 * after[i] ? 1 : 0;
     }
     days_with_peaks += peaks > peaks_before ? 1 : 0;
+    if (alone >= 10 && 100 * alone >= peaks) break;
   }
   // Rain in a day's last hour alone can make one now and then.
   if (alone > 0 && 500 * alone >= peaks) return true;

@@ -86,11 +86,10 @@ void date_by_local_midnight(FileSet& file_set, const std::vector<Seconds>& momen
                           (ends_month(moments.front()) && (!is_monthly || first.month == 12)));
   const std::string clock = clock_text(*times.rbegin());
   if (is_midnight) {
-    log.warn(
-        fmt::format("{}: its stamps at {} UTC are taken as the local midnight that begins the next "
-                    "day; if they "
-                    "belong to their own, set them to noon with: cdo settime,12:00:00 IN.nc OUT.nc",
-                    file_set.label(), clock));
+    log.warn(fmt::format(
+        "{}: its stamps at {} UTC are taken as the local midnight that begins the next day; if "
+        "they belong to their own, set them to noon with: cdo settime,12:00:00 IN.nc OUT.nc",
+        file_set.label(), clock));
   } else if (may_be_midnight) {
     log.warn(fmt::format(
         "{}: its stamps at {} UTC are taken to belong to their own day; if they are the local "
@@ -152,7 +151,7 @@ void settle_stamps(FileSet& file_set, Log& log) {
     return keep_last_twelve_months(file_set, moments.back());
   }
   if (file_set.quantity == Quantity::rain && is_like_era5_land(file_set, first)) {
-    return keep_last_total_of_day(file_set, moments);
+    keep_last_total_of_day(file_set, moments);
   }
   date_by_local_midnight(file_set, moments, log);
 }
