@@ -9,6 +9,7 @@
 #include "ingest/csv/counts/count_table.h"
 #include "ingest/csv/counts/layout.h"
 #include "ingest/csv/counts/places.h"
+#include "ingest/input_summary.h"
 #include "ingest/site/weather_rows.h"
 
 namespace aedescast::ingest {
@@ -27,6 +28,20 @@ bool is_weather_of_one_place(const Csv& csv, const ObservationFile& file) {
   return CovariateColumns(csv, file).has_weather() &&
          layout_of(csv, file) == CountLayout::automatic &&
          csv.groups(named_place_columns(csv, file.place_column)).first_rows.size() == 1;
+}
+
+void warn_of_implausible_means(const std::vector<PanelRow>& rows, const SiteInput& site, Log& log) {
+  constexpr double any_climate = 45;  // °N
+  const Land land(plane_grid(1, 1, site.latitude.value_or(any_climate), site.longitude));
+  InputSummary summary(land);
+  for (const PanelRow& row : rows) {
+    const double rain = row.precipitation / row.days.days();
+    for (Day day = row.days.first; day <= row.days.last; ++day) {
+      if (!std::isnan(row.temperature)) summary.add_temperature({&row.temperature, 1});
+      if (!std::isnan(rain)) summary.add_rain({&rain, 1});
+    }
+  }
+  for (const std::string& doubt : summary.doubts()) log.warn(doubt);
 }
 
 }  // namespace
@@ -59,6 +74,7 @@ TableSurvey survey_table(ObservationFile counts, const std::string& region, cons
                     "input.max_gap_days",
                     site.weather.string(), days - whole_days, days));
   }
+  warn_of_implausible_means(place.rows, site, log);
   return {"a site's weather", {{std::move(place)}, {}}};
 }
 

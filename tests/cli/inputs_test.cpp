@@ -88,6 +88,7 @@ TEST_F(RunOnFiles, TheMeansAsReadAreInTheLogTheReportAndInspect) {
                              "input.site.latitude=10", "--output", scratch / "site"})
                   .err,
               shows_them);
+  EXPECT_THAT(run_aedescast({"inspect", site}).out, HasSubstr("wetter than almost any place"));
 }
 
 TEST_F(RunOnFiles, BadInputEndsWithStatusThreeAndLeavesEarlierResults) {

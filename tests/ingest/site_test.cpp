@@ -209,6 +209,18 @@ TEST_F(SiteFile, SpreadsWeeksAndMonthsOverTheirDays) {
   EXPECT_EQ(on({2024, 2, 29}).precipitation[0], 3);
 }
 
+TEST_F(SiteFile, AWeekOrAMonthIsKnownOnlyOnceItIsOver) {
+  open(header + "2024-01-01,25,70\n2024-01-08,26,14\n2024-01-15,27,0\n");
+  EXPECT_EQ(source->known_by(day({2024, 1, 13})), day({2024, 1, 7}));
+  EXPECT_EQ(source->known_by(day({2024, 1, 14})), day({2024, 1, 14}));
+  EXPECT_EQ(source->known_by(day({2024, 1, 30})), day({2024, 1, 28}));
+  open("year,month,temp,rain\n2024,1,25,62\n2024,2,26,87\n");
+  EXPECT_EQ(source->known_by(day({2024, 2, 28})), day({2024, 1, 31}));
+  EXPECT_EQ(source->known_by(day({2024, 3, 30})), day({2024, 2, 29}));
+  open(header + "2024-01-01,25,7\n2024-01-02,26,1\n");
+  EXPECT_EQ(source->known_by(day({2024, 1, 1})), day({2024, 1, 1}));
+}
+
 TEST_F(SiteFile, ReadsTheStationOfSanJuan) {
   SKIP_WITHOUT_SHARED_FILES();
   site.weather = test::shared_path("data/observations/san_juan_weather.csv");

@@ -5,6 +5,7 @@
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/parse/time_units.h"
 #include "ingest/site/weather_rows.h"
 
 namespace aedescast::ingest {
@@ -22,6 +23,7 @@ struct SiteDay {
 struct SiteRecord {
   Period period;
   std::vector<SiteDay> days;
+  std::vector<Period> rows = {};  ///< the days of each, ascending
 
   SiteDay& on(Day day) { return days[static_cast<std::size_t>(day - period.first)]; }
   bool is_whole(Day day) {
@@ -41,6 +43,7 @@ SiteRecord read_site_record(const SiteInput& site, bool daily_range, Log& log) {
   SiteRecord record{{rows.front().days.first, rows.back().days.last}, {}};
   record.days.resize(static_cast<std::size_t>(record.period.days()));
   for (const WeatherRow& row : rows) {
+    record.rows.push_back(row.days);
     for (Day day = row.days.first; day <= row.days.last; ++day) {
       record.on(day) = {row.mean, row.rain / row.days.days(), row.minimum, row.maximum};
     }
@@ -141,6 +144,17 @@ class SiteSource final : public Source {
     if (!daily_range_) return;
     weather.minimum.assign(vector_width, values.minimum);
     weather.maximum.assign(vector_width, values.maximum);
+  }
+
+  Day known_by(Day date) const override {
+    // A week or a month is known once it is over. Where rows are absent, they go on like the last.
+    const auto later = std::partition_point(record_.rows.begin() + 1, record_.rows.end(),
+                                            [&](Period row) { return row.first <= date + 1; });
+    const Period row = *std::prev(later);
+    if (row == month_of(row.first, table_calendar))
+      return month_of(date + 1, table_calendar).first - 1;
+    const auto whole_rows = static_cast<Day>(divide_down(date + 1 - row.first, row.days()));
+    return row.first + whole_rows * row.days() - 1;
   }
 
   Field people(int /*year*/) override { return domain_.land.field(population_); }
