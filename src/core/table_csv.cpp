@@ -1,5 +1,9 @@
+#include <fmt/format.h>
+
+
 #include <istream>
 
+#include "core/csv_row.h"
 #include "core/fail.h"
 #include "core/statistics.h"
 #include "core/table.h"
@@ -59,14 +63,25 @@ std::vector<Cell> read_written_row(std::istream& stream) {
 
 }  // namespace
 
+void append_csv_row(std::string& csv, std::span<const Cell> row) {
+  for (const Cell& cell : row) {
+    if (&cell != row.data()) csv += ',';
+    // Forecasts write millions of counts, which are far quicker to spell as integers.
+    const double* number = std::get_if<double>(&cell);
+    if (number != nullptr && *number >= 0 && *number < 1e9 && *number == static_cast<int>(*number)) {
+      const fmt::format_int digits(static_cast<int>(*number));
+      csv.append(digits.data(), digits.size());
+    } else {
+      csv += csv_field(cell);
+    }
+  }
+  csv += '\n';
+}
+
 std::string to_csv(const Table& table) {
   std::string csv;
-  const auto add_line = [&](const auto& cells) {
-    for (std::size_t i = 0; i < cells.size(); ++i) csv += (i > 0 ? "," : "") + csv_field(cells[i]);
-    csv += '\n';
-  };
-  add_line(table.columns);
-  for (const auto& row : table.rows) add_line(row);
+  append_csv_row(csv, std::vector<Cell>(table.columns.begin(), table.columns.end()));
+  for (const auto& row : table.rows) append_csv_row(csv, row);
   return csv;
 }
 

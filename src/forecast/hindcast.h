@@ -6,14 +6,10 @@
 
 namespace aedescast::forecast {
 
-struct Hindcast {
-  Table scores;     ///< a row for each lead and method, all on the same counts
-  Table forecasts;  ///< a row for each date, lead and method
-};
-
-/// Forecasts from the end of each past count, with the weather and the counts known then, and
-/// scores the forecasts against what came.
-Hindcast hindcast(const pipeline::Config& config, const Settings& settings, Log& log,
-                  const Progress& progress = {});
+/// Forecasts from the end of each past interval, with the weather and the counts known then, and
+/// scores the forecasts against what came. Writes `files::of_hindcast` into `output.directory`, and
+/// returns the scores over all places: a row for each lead and method, all on the same counts.
+Table hindcast(const pipeline::Config& config, const Settings& settings, Log& log,
+               const Progress& progress = {});
 
 }  // namespace aedescast::forecast

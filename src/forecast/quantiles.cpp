@@ -7,20 +7,24 @@
 
 namespace aedescast::forecast {
 
+double quantile_of_sorted(std::span<const double> values, double level) {
+  const double position = level * static_cast<double>(values.size() - 1);
+  const auto below = static_cast<std::size_t>(position);
+  return std::lerp(values[below], values[std::min(below + 1, values.size() - 1)],
+                   position - static_cast<double>(below));
+}
+
 Quantiles quantiles_of(std::vector<double> values) {
   std::sort(values.begin(), values.end());
-  Quantiles quantiles{};
-  for (std::size_t i = 0; i < quantiles.size(); ++i) {
-    const double position = quantile_levels[i] * static_cast<double>(values.size() - 1);
-    const auto below = static_cast<std::size_t>(position);
-    quantiles[i] = std::lerp(values[below], values[std::min(below + 1, values.size() - 1)],
-                             position - static_cast<double>(below));
-  }
+  Quantiles quantiles = quantile_levels;
+  for (double& level : quantiles) level = quantile_of_sorted(values, level);
   return quantiles;
 }
 
-std::vector<std::string> with_quantile_columns(std::vector<std::string> columns) {
+std::vector<std::string> with_quantile_columns(std::vector<std::string> columns,
+                                               const std::vector<std::string>& after) {
   for (const double level : quantile_levels) columns.push_back(fmt::format("q{}", level));
+  columns.insert(columns.end(), after.begin(), after.end());
   return columns;
 }
 

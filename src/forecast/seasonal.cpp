@@ -5,15 +5,18 @@
 
 namespace aedescast::forecast {
 
-std::vector<double> same_season_before(std::span<const Count> counts, Period days,
-                                       Calendar calendar) {
+bool is_same_season_before(Period days, Period later, Calendar calendar) {
   constexpr double window_days = 15;
   const double year = mean_year_days(calendar);
+  const double age = middle_of(later) - middle_of(days);
+  return age >= year / 2 && std::abs(age - year * std::round(age / year)) <= window_days;
+}
+
+std::vector<double> same_season_before(std::span<const Count> counts, Period days,
+                                       Calendar calendar) {
   std::vector<double> values;
   for (const Count& count : counts) {
-    const double age = middle_of(days) - middle_of(count.days);
-    if (age < year / 2) break;
-    if (std::abs(age - year * std::round(age / year)) <= window_days) {
+    if (is_same_season_before(count.days, days, calendar)) {
       values.push_back(count.value * days.days() / count.days.days());
     }
   }

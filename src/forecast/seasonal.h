@@ -9,7 +9,10 @@ namespace aedescast::forecast {
 
 using ingest::Count;
 
-/// The counts of earlier years within 15 days of the same time of year, each scaled to the length
+/// Whether some days lie in a year before `later`, within 15 days of the same time of year.
+bool is_same_season_before(Period days, Period later, Calendar calendar);
+
+/// The counts of the same season in earlier years, each scaled to the length
 /// of `days`. Their mean is the seasonal average. Empty in the first year.
 std::vector<double> same_season_before(std::span<const Count> counts, Period days,
                                        Calendar calendar);

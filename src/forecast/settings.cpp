@@ -21,6 +21,8 @@ void describe(SettingsTable& table, ObservationSettings& settings) {
   table.number(
       "observations.reporting_rate", settings.reporting_rate, "", {1e-15, 1e15},
       "Cases for each infection, or a trap's catch for each one modelled; unset, it is fitted");
+  table.integer("observations.delay", settings.delay, "intervals", {0, 366},
+                "Latest intervals that forecasts leave out, as their reports are still coming in");
 }
 
 void describe(SettingsTable& table, ScoreSettings& settings) {
@@ -40,8 +42,10 @@ void describe(SettingsTable& table, CalibrateSettings& settings) {
 }
 
 void describe(SettingsTable& table, ForecastSettings& settings) {
-  table.integer("forecast.days", settings.days, "days", {1, 365},
-                "How far to go past the last day of observed weather");
+  table.path("forecast.table", settings.table,
+             "Table of counts and weather by place, in place of all other inputs");
+  table.integer("forecast.days", settings.days, "days", {1, longest_forecast_days},
+                "How far to go past the last day of observed weather or counts");
   table.date("forecast.until", settings.until, "Last day to forecast, in place of forecast.days");
   table.integer("forecast.step_days", settings.step_days, "days", {1, 365},
                 "Length of each step of the maps and of forecast.csv");
@@ -53,10 +57,21 @@ void describe(SettingsTable& table, ForecastSettings& settings) {
                "The same for susceptible people, who set how fast infection grows");
   table.integer(
       "forecast.every", settings.every, "counts", {1, 1000},
-      "Spacing of the past forecasts that the spread is learnt from and a hindcast scores");
+      "Spacing of the past forecasts that are learnt from and a hindcast scores");
   table.date("forecast.hindcast_start", settings.hindcast_start,
              "First day that a hindcast scores; unset, the day after calibrate.train_end, or else "
              "two years into the counts");
+  table.integer("forecast.channel_years", settings.channel.years, "years", {1, 100},
+                "Latest years whose counts make the endemic channel");
+  table.number("forecast.channel_percentile", settings.channel.percentile, "%", {0, 100},
+               "Percentile of the channel above which a count is an outbreak");
+  table.number("forecast.channel_deviations", settings.channel.deviations, "", {0, 10},
+               "Standard deviations above the channel's mean, in place of the percentile");
+  table.choice("forecast.covariates", settings.covariates, {"both", "weather", "mosquitoes"},
+               "What the forecast of counts uses besides the counts");
+  table.path("forecast.prior", settings.prior,
+             "File from fit-prior, in place of the program's own");
+  table.integer("forecast.seed", settings.seed, "", {0, 2e9}, "Seed of the forecast's samples");
 }
 
 void describe(SettingsTable& table, Settings& settings) {

@@ -17,6 +17,7 @@ struct ObservationSettings {
   ingest::RegionSource regions;
   std::string region;
   std::optional<double> reporting_rate;  ///< counted for each one modelled; unset: fitted
+  int delay = 0;  ///< latest intervals that a forecast leaves out
 };
 
 struct ScoreSettings {
@@ -31,7 +32,20 @@ struct CalibrateSettings {
   int max_runs = 1000;
 };
 
+/// The endemic channel, whose upper edge is the threshold of an outbreak.
+struct ChannelSettings {
+  int years = 5;
+  double percentile = 75;
+  std::optional<double> deviations;  ///< above the mean, in place of the percentile
+};
+
+enum class Covariates { both, weather, mosquitoes };
+
+/// 78 weeks, and 18 months too.
+inline constexpr int longest_forecast_days = 550;
+
 struct ForecastSettings {
+  std::filesystem::path table;
   int days = 84;
   std::optional<Date> until;  ///< in place of `days`
   int step_days = 7;
@@ -40,6 +54,10 @@ struct ForecastSettings {
   double susceptibility_gain = 0.02;
   int every = 1;  ///< counts between past forecasts
   std::optional<Date> hindcast_start;
+  ChannelSettings channel;
+  Covariates covariates = Covariates::both;
+  std::filesystem::path prior;  ///< empty: the program's own
+  int seed = 1;
 };
 
 void describe(SettingsTable& table, ObservationSettings& settings);

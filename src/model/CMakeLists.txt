@@ -1,6 +1,7 @@
 aedescast_layer(model
   USES core
-  LIBRARIES PkgConfig::HIGHWAY PkgConfig::FFTW Eigen3::Eigen Boost::headers)
+  LIBRARIES PkgConfig::HIGHWAY PkgConfig::FFTW Boost::headers)
+target_link_libraries(aedescast_model PUBLIC Eigen3::Eigen)
 
 # Kernels are built for AVX-512, AVX2, NEON and plain doubles. SVE's vectors cannot be members of
 # a struct, and the other targets would add build time for few machines.

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <random>
 
-#include "forecast/assimilation.h"
+#include "forecast/ensemble/assimilation.h"
 #include "forecast/count_intervals.h"
-#include "forecast/spliced_weather.h"
+#include "forecast/ensemble/spliced_weather.h"
 
 namespace aedescast::forecast {
 namespace {

@@ -19,7 +19,7 @@ std::vector<Option> with_observation_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"--observations", "FILE", "Table of counts: a CSV file or a workbook", "observations.path"},
-       {"--regions", "FILE", "Polygons, for counts from one region of a grid",
+       {"--regions", "FILE", "Polygons of the places that the counts come from",
         "observations.regions"},
        {"--region", "NAME", "One place of the table, and the region that its counts come from",
         "observations.region"},

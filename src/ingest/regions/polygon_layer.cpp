@@ -1,9 +1,14 @@
 #include "ingest/regions/polygon_layer.h"
 
+#include <cpl_string.h>
+
+#include <algorithm>
 #include <array>
+#include <map>
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "ingest/matching_names.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -55,6 +60,23 @@ OGRLayerH choose_layer(GDALDatasetH dataset, const RegionSource& source) {
                    join(names));
 }
 
+/// The field that holds the most of the names, or `otherwise` if none holds more than that one.
+int field_holding(const std::vector<std::string>& names, OGRLayerH layer, int otherwise) {
+  const int fields = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer));
+  std::map<int, std::vector<std::string>> texts;
+  while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) {
+    for (int i = 0; i < fields; ++i) texts[i].push_back(field_text(feature.get(), i));
+  }
+  OGR_L_ResetReading(layer);
+  const auto matches = [&](int field) {
+    const auto found = match_names(names, texts[field]);
+    return std::ssize(found) - std::count(found.begin(), found.end(), std::nullopt);
+  };
+  int best = otherwise;
+  for (int i = 0; i < fields; ++i) best = matches(i) > matches(best) ? i : best;
+  return best;
+}
+
 int choose_name_field(OGRLayerH layer, const RegionSource& source, Log& log) {
   OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
   const std::string wanted = source.name_field.empty() ? "name" : source.name_field;
@@ -70,6 +92,9 @@ int choose_name_field(OGRLayerH layer, const RegionSource& source, Log& log) {
                      source.path.string());
   }
   if (source.name_field.empty() && names.size() == 1) index = 0;
+  if (source.name_field.empty() && !source.sought_names.empty()) {
+    index = field_holding(source.sought_names, layer, index);
+  }
   if (index < 0) {
     fail<InputError>(
         "{}: has no field '{}'; give --name-field one of: {} (in a configuration, the key is "
@@ -84,6 +109,13 @@ int choose_name_field(OGRLayerH layer, const RegionSource& source, Log& log) {
 }
 
 }  // namespace
+
+std::string field_text(OGRFeatureH feature, int field) {
+  std::string text(trim(OGR_F_GetFieldAsString(feature, field)));
+  if (CPLIsUTF8(text.c_str(), -1) != 0) return text;
+  const GdalOwner<char*, VSIFree> recoded(CPLRecode(text.c_str(), CPL_ENC_ISO8859_1, CPL_ENC_UTF8));
+  return recoded.get();
+}
 
 PolygonLayer open_polygon_layer(const RegionSource& source, const GdalScope& gdal, Log& log) {
   PolygonLayer opened;

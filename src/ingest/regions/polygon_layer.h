@@ -15,6 +15,9 @@ struct PolygonLayer {
   int name_field = -1;
 };
 
+/// Trimmed, and in UTF-8.
+std::string field_text(OGRFeatureH feature, int field);
+
 /// Throws InputError, listing the choices where there are several.
 PolygonLayer open_polygon_layer(const RegionSource& source, const GdalScope& gdal, Log& log);
 

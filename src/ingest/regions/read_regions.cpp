@@ -1,9 +1,10 @@
 #include "ingest/regions/read_regions.h"
 
-#include <cpl_string.h>
+
 
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "core/fail.h"
 #include "core/text.h"
@@ -85,12 +86,7 @@ class Unprojector {
   double longest_edge_ = 0;  ///< 2 km in the projection's units; 0 without a projection
 };
 
-std::string region_name(OGRFeatureH feature, int field) {
-  std::string name(trim(OGR_F_GetFieldAsString(feature, field)));
-  if (CPLIsUTF8(name.c_str(), -1) != 0) return name;
-  const GdalOwner<char*, VSIFree> recoded(CPLRecode(name.c_str(), CPL_ENC_ISO8859_1, CPL_ENC_UTF8));
-  return recoded.get();
-}
+
 
 /// Mends outlines that cross themselves, and merges parts that overlap so that none counts twice.
 std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {
@@ -119,7 +115,7 @@ std::vector<Region> read_regions(const RegionSource& source, Log& log) {
   std::vector<std::string> unnamed;
   std::map<std::string, int> features_by_name;
   while (const OgrFeature feature{OGR_L_GetNextFeature(opened.layer)}) {
-    std::string name = region_name(feature.get(), opened.name_field);
+    std::string name = field_text(feature.get(), opened.name_field);
     if (name.empty()) name = unnamed.emplace_back(fmt::format("unnamed {}", unnamed.size() + 1));
     const auto [entry, is_new] = index_by_name.emplace(name, regions.size());
     if (is_new) regions.push_back({name, {}});
@@ -149,6 +145,25 @@ std::vector<Region> read_regions(const RegionSource& source, Log& log) {
   warn_of(merged, "features that share a name are taken as one region");
   warn_of(without_area, "features that are not polygons are left out");
   return regions;
+}
+
+std::vector<std::string> read_region_labels(const RegionSource& source,
+                                            std::vector<std::string> names) {
+  const GdalScope gdal;
+  Log discarded;
+  const PolygonLayer opened = open_polygon_layer(source, gdal, discarded);
+  const int field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(opened.layer), "name");
+  if (field < 0) return names;
+  std::map<std::string, std::set<std::string>> labels;
+  while (const OgrFeature feature{OGR_L_GetNextFeature(opened.layer)}) {
+    labels[field_text(feature.get(), opened.name_field)].insert(field_text(feature.get(), field));
+  }
+  for (std::string& name : names) {
+    // Features that were merged into a larger region have names of their own.
+    const std::set<std::string>& found = labels[name];
+    if (found.size() == 1 && !found.begin()->empty()) name = *found.begin();
+  }
+  return names;
 }
 
 }  // namespace aedescast::ingest

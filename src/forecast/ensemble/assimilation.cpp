@@ -1,4 +1,4 @@
-#include "forecast/assimilation.h"
+#include "forecast/ensemble/assimilation.h"
 
 #include <algorithm>
 #include <cmath>

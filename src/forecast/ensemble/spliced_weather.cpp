@@ -1,4 +1,4 @@
-#include "forecast/spliced_weather.h"
+#include "forecast/ensemble/spliced_weather.h"
 
 #include <algorithm>
 
@@ -17,7 +17,7 @@ std::vector<EarlierYear> earlier_years(Period known, Calendar calendar, int at_m
 
 SplicedWeather::SplicedWeather(ingest::Source& observed)
     : observed_(observed), domain_(observed.domain()), last_known_(domain_.period.last) {
-  constexpr int past_any_horizon = 2 * 366;
+  constexpr int past_any_horizon = 100 * 366;
   domain_.period.last += past_any_horizon;
   domain_.last_day_is_provisional = false;
 }

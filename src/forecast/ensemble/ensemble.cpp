@@ -1,4 +1,4 @@
-#include "forecast/ensemble.h"
+#include "forecast/ensemble/ensemble.h"
 
 namespace aedescast::forecast {
 namespace {
@@ -21,10 +21,16 @@ Ensemble::Ensemble(const pipeline::Config& config, ingest::Source& observed, Per
                    Day horizon, int max_members, Log& log)
     : weather_(observed),
       simulation_(ending_on(to_date(horizon, calendar()), config), weather_, log),
-      period_(period),
+      period_{period.first, observed.known_by(period.last)},
       max_members_(max_members) {
-  weather_.splice(period.last);
+  weather_.splice(std::min(period_.last, first_year().last));
   simulation_.start();
+}
+
+Period Ensemble::first_year() const {
+  Date anniversary = to_date(period_.first, calendar());
+  ++anniversary.year;
+  return {period_.first, to_day(anniversary, calendar()) - 1};
 }
 
 void Ensemble::advance(Day last, const pipeline::Sink& sink) {
@@ -40,15 +46,16 @@ std::vector<EarlierYear> Ensemble::members() const {
 }
 
 void Ensemble::run_members(Day last,
-                           const std::function<void(std::size_t, pipeline::Engine&)>& take) {
+                           const MemberSink& take) {
   const Day origin = today();
   const pipeline::State present = engine().state();
   const std::vector<EarlierYear> years = members();
   for (std::size_t member = 0; member < years.size(); ++member) {
     weather_.splice(origin, years[member].shift);
-    simulation_.advance(last, {[&](pipeline::Engine& stepped) { take(member, stepped); }});
     simulation_.continue_from(present, origin + 1);
+    simulation_.advance(last, {[&](pipeline::Engine& stepped) { take(member, stepped); }});
   }
+  simulation_.continue_from(present, origin + 1);
 }
 
 }  // namespace aedescast::forecast
