@@ -163,16 +163,10 @@ Inputs read_inputs(pipeline::Config config, Settings settings, Log& log) {
   const std::filesystem::path& table = inputs.settings.forecast.table;
   if (table.empty()) {
     read_grid(inputs, log);
-    return inputs;
+  } else {
+    inputs.settings.observations.file.path = table;
+    read_table(inputs, log);
   }
-  if (!inputs.counts_file().empty() || inputs.config.source != pipeline::SourceKind::files ||
-      !inputs.config.input.temperature.paths.empty()) {
-    fail<ConfigError>(
-        "forecast.table: brings both the counts and the weather; remove the other inputs, or give "
-        "the table as --observations to use their weather");
-  }
-  inputs.settings.observations.file.path = table;
-  read_table(inputs, log);
   return inputs;
 }
 

@@ -1,5 +1,6 @@
 #include "forecast/settings.h"
 
+#include "core/fail.h"
 #include "ingest/settings/settings.h"
 
 namespace aedescast::forecast {
@@ -86,6 +87,14 @@ Settings read_forecast_settings(const Document& document) {
   const Assignment* days = document.find("forecast.days");
   const Assignment* until = document.find("forecast.until");
   if (days != nullptr && until != nullptr && days > until) settings.forecast.until.reset();
+  for (const char* key : {"observations.path", "input", "synthetic"}) {
+    const Assignment* other = document.find(key);
+    if (other == nullptr || settings.forecast.table.empty()) continue;
+    fail<ConfigError>(
+        "{} ({}): forecast.table brings both the counts and the weather; remove one of the two, or "
+        "give the table as --observations to use other weather",
+        other->key, other->origin);
+  }
   return settings;
 }
 
