@@ -81,13 +81,14 @@ void read_table(Inputs& inputs, Log& log) {
   }
   // Of the simulation, only the life cycle applies: the cells are not neighbours.
   pipeline::Config config;
-  config.mosquito = inputs.config.mosquito;
-  config.mosquito.diurnal = false;
+  config.species = inputs.config.species;
+  config.mosquito.hemisphere = inputs.config.mosquito.hemisphere;
   config.run.spin_up_years = 0;
   config.epidemic.enabled = false;
   config.output.directory = inputs.config.output.directory;
+  for (pipeline::SpeciesSettings& species : config.species) species.presence_raster.clear();
   if (!find_latitudes(panel.places, inputs.borders.regions)) {
-    config.mosquito.diapause.share = 0;
+    for (pipeline::SpeciesSettings& species : config.species) species.life_cycle.diapause.share = 0;
     log.note(
         "no latitudes, so the modelled mosquitoes have no diapause; outside the tropics, give "
         "--regions or a column of latitudes");
@@ -129,7 +130,7 @@ void read_grid(Inputs& inputs, Log& log) {
     inputs.config.run.continuous = true;
   }
   // A longer cycle would start the run from weather that its early forecasts must not know.
-  // SPAN
+  inputs.config.run.spin_up_span = std::min(inputs.config.run.spin_up_span, 1);
   inputs.source = pipeline::open_source(inputs.config, log);
   const ingest::Domain& domain = inputs.source->domain();
   inputs.weather = observed_period(inputs.config, *inputs.source, log);

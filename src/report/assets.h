@@ -8,5 +8,7 @@ namespace aedescast::report {
 extern const std::string_view page_style;
 extern const std::string_view table_script;
 extern const std::string_view map_script;
+extern const std::string_view fan_chart_script;
+extern const std::string_view outlook_script;
 
 }  // namespace aedescast::report

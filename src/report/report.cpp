@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "output/staged_file.h"
+#include "report/districts/district_section.h"
 #include "report/maps/map_panel.h"
 #include "report/maps/map_viewer.h"
 #include "report/sections/run_sections.h"
@@ -16,8 +17,8 @@ constexpr double paper_zoom = 3;  ///< 300 dots an inch for a chart 14 cm wide
 /// About what maps pack to. It bounds how many values are worth holding in memory.
 constexpr std::size_t map_values_per_byte = 2;
 
-void add_other_sections(Page& page, const std::filesystem::path& directory) {
-  add_forecast_sections(page, directory);
+void add_other_sections(Page& page, const std::filesystem::path& directory, const DistrictOutlook& outlook) {
+  add_forecast_sections(page, directory, outlook);
   add_score_sections(page, directory);
   add_sweep_section(page, directory);
   add_study_sections(page, directory);
@@ -100,7 +101,7 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
     });
   }
   progress(1, "");
-  add_other_sections(page, request.directory);
+  add_other_sections(page, request.directory, read_district_outlook(request.directory, {}, log));
   if (!maps.layers.empty()) add_map_panels(page, shown, maps, zoning.regions);
   add_record_section(page, shown);
 
@@ -113,16 +114,17 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
   return page;
 }
 
-Page page_without_run(const ReportRequest& request) {
-  Page page("Results in " + folder_name(request.directory));
-  if (is_directory(request.directory)) add_other_sections(page, request.directory);
+Page page_without_run(const ReportRequest& request, Log& log) {
+  const DistrictOutlook outlook = read_district_outlook(request.directory, request.regions, log);
+  Page page(outlook.layers.empty() ? "Results in " + folder_name(request.directory) : title_of(outlook));
+  if (is_directory(request.directory)) add_other_sections(page, request.directory, outlook);
   if (page.empty()) {
     fail<InputError>("{}: {}; give the folder that aedescast run, or another command, wrote",
                      request.directory.string(),
                      is_directory(request.directory) ? "holds no run and no other results"
                                                      : "there is no such folder");
   }
-  if (request.baseline || request.regions) {
+  if (request.baseline || (request.regions && outlook.layers.empty())) {
     fail<ConfigError>("{}: needs the maps of a run, and {} has none; leave the option out",
                       request.baseline ? "--baseline" : "--regions", request.directory.string());
   }
@@ -135,7 +137,7 @@ std::filesystem::path write_report(const ReportRequest& request, Log& log,
                                    const Progress& progress) {
   const Page page = ingest::RunFolder::holds_run(request.directory)
                         ? page_of_run(request, log, progress)
-                        : page_without_run(request);
+                        : page_without_run(request, log);
   std::filesystem::path path = request.directory / "report.html";
   output::write_file(path, page.html());
   if (request.png) {

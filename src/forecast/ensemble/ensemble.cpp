@@ -1,5 +1,7 @@
 #include "forecast/ensemble/ensemble.h"
 
+#include "pipeline/spin_up.h"
+
 namespace aedescast::forecast {
 namespace {
 
@@ -28,9 +30,7 @@ Ensemble::Ensemble(const pipeline::Config& config, ingest::Source& observed, Per
 }
 
 Period Ensemble::first_year() const {
-  Date anniversary = to_date(period_.first, calendar());
-  ++anniversary.year;
-  return {period_.first, to_day(anniversary, calendar()) - 1};
+  return pipeline::twelve_months(period_.first, 0, calendar());
 }
 
 void Ensemble::advance(Day last, const pipeline::Sink& sink) {

@@ -59,8 +59,10 @@ Decomposition::Decomposition(const History& history, const Eigen::ArrayXXd& log_
   const double fading = std::pow(0.5, history.months_in(1) / half_life_months);
   for (Eigen::Index place = 0; place < anomaly.cols(); ++place) {
     shape.col(place) -= shape.col(place).mean();
-    { const double years = (double)log_counts.col(place).isFinite().count() / history.steps_per_year;
-      shape.col(place) *= years / (years + K(shrink, 0) + 1e-9); }
+    // A year or two of counts cannot tell the seasons from an outbreak.
+    const double years =
+        static_cast<double>(log_counts.col(place).isFinite().count()) / history.steps_per_year;
+    shape.col(place) *= years / (years + K(shrink, 0.5));
     double sum = 0;
     double weight = 0;
     for (int step = 0; step < anomaly.rows(); ++step) {

@@ -63,7 +63,7 @@ void SpreadRegression::add(const Eigen::MatrixXd& terms, const Eigen::ArrayXd& e
   // One place soon shows how large its errors are, but not what their size depends on.
   Eigen::MatrixXd precision = information_;
   precision(0, 0) += K(s0, 20);
-  precision.diagonal().tail(terms.cols() - 1).array() += K(sprior, 300);
+  precision.diagonal().tail(terms.cols() - 1).array() += K(sprior, 1000);
   coefficients_ += precision.llt().solve(weight * known.transpose() * misfit);
 }
 

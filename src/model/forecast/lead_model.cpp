@@ -11,7 +11,7 @@ namespace aedescast::model {
 double Prediction::quantile(Eigen::Index place, double probability) const {
   const double value = centre[place] + spread[place] * errors.quantile(probability);
   // Outbreaks run out of people to infect, so the tail is thinner near a place's record.
-  const double bend = std::max(centre[place], record_high[place] - K(knee, 0.5));
+  const double bend = std::max(centre[place] + K(margin, 0), record_high[place] - K(knee, 0.5));
   return value > bend ? bend + (value - bend) * K(slope, 0.5) : value;
 }
 
@@ -21,7 +21,7 @@ LeadModel::LeadModel(const History& history, const Places& sample, int lead,
       sample_(sample),
       lead_(lead),
       counts_only_terms_(count_terms),
-      prior_products_(prior_weight * prior.products * K(pw, 1)),
+      prior_products_(prior_weight * prior.products * K(pw, 2)),
       products_(Eigen::MatrixXd::Zero(all_terms + 1, all_terms + 1)),
       standard_errors_(StandardErrors::Constant(history.log_counts.rows(), std::ssize(sample),
                                                 static_cast<float>(no_value))) {

@@ -63,17 +63,7 @@ ArrayXXd fill_gaps(const History& history, ArrayXXd anomaly, const ArrayXd& base
   return anomaly;
 }
 
-/// The last ten years' two-month changes apart from the common ones, in columns of unit length.
-Eigen::MatrixXd own_movements(const History& history, const ArrayXXd& anomaly,
-                              const ArrayXd& common) {
-  const Index lag = std::min<Index>(std::max(history.steps_in(2), 1), anomaly.rows());
-  const Index steps = std::min<Index>(anomaly.rows() - lag, history.steps_in(120));
-  const ArrayXXd departures =
-      anomaly.bottomRows(steps + lag).colwise() - common.tail(steps + lag);
-  Eigen::MatrixXd changes = departures.bottomRows(steps) - departures.topRows(steps);
-  for (auto series : changes.colwise()) series /= series.norm() + 1e-9;
-  return changes;
-}
+
 
 /// Of the values that are known, or `otherwise` if none is.
 double root_mean_square(const ArrayXd& values, double otherwise) {
@@ -114,30 +104,17 @@ Predictors::Predictors(const History& history, int origin, const Places& places,
   summarise_counts(log_counts, parts.anomaly);
 
   const ArrayXd common = fill_gaps(history, common_anomaly(pool), ArrayXd::Zero(origin + 1));
-  const ArrayXXd anomaly = fill_gaps(history, parts.anomaly, common);
-  const ArrayXXd pool_anomaly = fill_gaps(history, pool.anomaly, common);
+  
+  
   const Index count = std::ssize(places);
-  own_ = window_means(history, anomaly, count_windows);
+  own_ = window_means(history, fill_gaps(history, parts.anomaly, common), count_windows);
   own_shape_ = parts.shape.transpose();
   common_ = window_means(history, common, count_windows).replicate(count, 1);
   common_shape_ = (pool.shape.matrix() * pool.reliability.matrix() / pool.reliability.sum())
                       .transpose()
                       .replicate(count, 1);
 
-  // Others count by the square of their correlation with a place, which alone falls back on itself.
-  Eigen::MatrixXd likeness = own_movements(history, anomaly, common).transpose() *
-                             own_movements(history, pool_anomaly, common);
-  likeness = (likeness.array().max(0).square() + 1e-9).rowwise() * pool.reliability.transpose();
-  for (Index other = 0; const Index place : sample) {
-    const auto self = std::lower_bound(places.begin(), places.end(), place);
-    if (self != places.end() && *self == place) likeness(self - places.begin(), other) = 1e-9;
-    ++other;
-  }
-  likeness = likeness.array().colwise() / likeness.array().rowwise().sum();
-  alike_ = likeness * window_means(history, pool_anomaly,
-                                   std::span(count_windows).subspan(last_month, 4))
-                          .matrix();
-  alike_shape_ = likeness * pool.shape.matrix().transpose();
+  
 
   const ArrayXd now = level_ + own_shape_.col(season_at(0)) + own_.col(last_month);
   noise_ = (now > 0).select(-now / 2, 0).exp();
@@ -178,9 +155,9 @@ void Predictors::add_covariate(std::size_t index, const Places& places) {
   const ArrayXXd cycle = annual_cycle(history_, values);
   values -= cycle(std::span(history_.season).first(static_cast<std::size_t>(origin_) + 1),
                   Eigen::all);
-  // The limits keep a freak season, or a climate unlike any in the prior, from ruling a forecast.
+  // The limits keep a freak season, or a wrong figure, from ruling a forecast.
   covariate_means_[index] = window_means(history_, values, covariate_windows).min(3).max(-3);
-  covariate_cycles_[index] = (cycle.rowwise() - cycle.colwise().mean()).min(6).max(-6).transpose();
+  
 }
 
 int Predictors::season_at(int lead, int months) const {
@@ -200,35 +177,28 @@ Eigen::MatrixXd Predictors::terms(int lead) const {
   Columns terms(level_.size(), all_terms);
   terms << ArrayXd::Ones(level_.size()) << own_.rightCols(own_.cols() - last_month) << own_weeks
         << common_.rightCols(common_.cols() - last_month)
-        << common_.leftCols(last_month).colwise() - month(common_, 0) << alike_ * K(alike, 1);
-  for (const ArrayXXd* shape : {&own_shape_, &common_shape_, &alike_shape_}) {
-    const double k = shape == &alike_shape_ ? K(alikeshape, 1) : 1;
-    terms << shape->col(now) * k << shape->col(then) * k;
-  }
-  terms << own_shape_.col(season_at(lead, -1)) + own_shape_.col(season_at(lead, 1));
+        << common_.leftCols(last_month).colwise() - month(common_, 0) ;
+  terms << own_shape_.col(now) << own_shape_.col(then) << common_shape_.col(now) << common_shape_.col(then) << own_shape_.col(season_at(lead, -1)) + own_shape_.col(season_at(lead, 1));
   // Small, volatile or short series say less, and an outbreak fades faster than a lull.
   terms << noise_ << noise_ * month(own_, 0) << noise_ * month(own_, 1) << noise_ * month(own_, 3)
         << own_weeks.colwise() * noise_ << noise_ * month(common_, 0) << noise_ * seasonal_change
         << volatility_.col(1).min(1.5) * (month(own_, 0) - month(own_, 1))
-        << newness_ * seasonal_change << month(own_, 0).max(0) * K(pos, 1) << month(common_, 0).max(0) * K(pos, 1)
+        << newness_ * seasonal_change << month(own_, 0).max(0)  << month(common_, 0).max(0) 
         << newness_ * (common_shape_.col(then) - common_shape_.col(now));
 
   for (std::size_t index = 0; index < covariate_count; ++index) {
     if (covariate_means_[index].size() == 0) continue;
     terms.skip_to(count_terms + static_cast<Index>(index) * covariate_terms);
     terms << covariate_means_[index];
-    for (const int months : {0, -1, -2}) {
-      terms << covariate_cycles_[index].col(season_at(0, months)) * K(cycles, 1)
-            << covariate_cycles_[index].col(season_at(lead, months)) * K(cycles, 1);
-    }
+    
   }
   return terms.finish();
 }
 
 ArrayXd Predictors::weights(int lead) const {
   // Steps shorter than a month repeat each other, and so share a month's weight.
-  return std::min(1.0, history_.months_in(1)) * (1 - 0.9 * (-usual(lead).max(0) * K(sizew, 1)).exp()) /
-         (volatility_.col(1) + 0.3).pow(K(wp, 1));
+  return std::min(1.0, history_.months_in(1)) * (1 - 0.9 * (-usual(lead).max(0) ).exp()) /
+         (volatility_.col(1) + 0.3).square();
 }
 
 Eigen::MatrixXd Predictors::terms_of_spread(int lead, const ArrayXd& centre) const {

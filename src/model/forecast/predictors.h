@@ -9,8 +9,8 @@ using Places = std::vector<Eigen::Index>;
 
 /// The regression's terms come in this order: those of the counts, then those of each covariate.
 /// A change to any term calls for a new prior.
-inline constexpr Eigen::Index count_terms = 43;
-inline constexpr Eigen::Index covariate_terms = 11;
+inline constexpr Eigen::Index count_terms = 37;
+inline constexpr Eigen::Index covariate_terms = 5;
 inline constexpr Eigen::Index all_terms = count_terms + covariate_count * covariate_terms;
 inline constexpr Eigen::Index spread_terms = 11;
 
@@ -53,11 +53,10 @@ class Predictors {
   Eigen::ArrayX3d volatility_;
 
   // Means of the anomaly over windows that go back from the origin, a column each, and seasonal
-  // shapes, a column a season: a place's own, those of all places, and those of the places that
-  // move like it.
-  Eigen::ArrayXXd own_, common_, alike_;
-  Eigen::ArrayXXd own_shape_, common_shape_, alike_shape_;
-  std::array<Eigen::ArrayXXd, covariate_count> covariate_means_, covariate_cycles_;
+  // shapes, a column a season: a place's own, and those of all places together.
+  Eigen::ArrayXXd own_, common_;
+  Eigen::ArrayXXd own_shape_, common_shape_;
+  std::array<Eigen::ArrayXXd, covariate_count> covariate_means_;  ///< of their anomalies
 };
 
 }  // namespace aedescast::model

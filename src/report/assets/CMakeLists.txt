@@ -1,4 +1,4 @@
-foreach(asset page.css tables.js maps.js)
+foreach(asset page.css tables.js maps.js fan_chart.js outlook.js)
   string(MAKE_C_IDENTIFIER ${asset} variable)
   file(READ ${asset} ${variable})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})

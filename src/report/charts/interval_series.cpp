@@ -39,4 +39,14 @@ Series observed_series(const Table& table, std::string_view column) {
                          table.rows.size() > 250 ? Mark::line : Mark::points, black);
 }
 
+Chart fan_chart(std::string title, std::string label, const Table& quantiles) {
+  const std::vector<double> days = interval_middles(quantiles);
+  return {.title = std::move(title),
+          .x = {.scale = Scale::date},
+          .y = {std::move(label)},
+          .series = {interval_series("median", quantiles, "q0.5", Mark::line, 0)},
+          .bands = {{"90%", days, quantiles.numbers("q0.05"), quantiles.numbers("q0.95")},
+                    {"50%", days, quantiles.numbers("q0.25"), quantiles.numbers("q0.75")}}};
+}
+
 }  // namespace aedescast::report

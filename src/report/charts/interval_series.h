@@ -22,4 +22,7 @@ Series interval_series(std::string name, const Table& table, std::string_view co
 /// Counts in black: points, or a line where they are too many.
 Series observed_series(const Table& table, std::string_view column);
 
+/// The median and the 50 and 90% intervals of a table of quantiles.
+Chart fan_chart(std::string title, std::string label, const Table& quantiles);
+
 }  // namespace aedescast::report

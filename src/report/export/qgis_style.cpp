@@ -53,4 +53,40 @@ std::string qgis_style(std::span<const Category> categories) {
                      entries);
 }
 
+std::string qgis_polygon_style(std::string_view field, std::span<const double> breaks,
+                               std::span<const Colour> colours) {
+  constexpr double beyond_any = 1e15;
+  std::string ranges;
+  std::string symbols;
+  for (std::size_t i = 0; i < colours.size(); ++i) {
+    const double lower = i > 0 ? breaks[i - 1] : -beyond_any;
+    const double upper = i < breaks.size() ? breaks[i] : beyond_any;
+    const std::string label = i == 0                ? fmt::format("up to {:g}", upper)
+                              : upper == beyond_any ? fmt::format("over {:g}", lower)
+                                                    : fmt::format("{:g} to {:g}", lower, upper);
+    ranges += fmt::format(R"(      <range lower="{}" upper="{}" symbol="{}" label="{}" render="true"/>)"
+                          "\n", lower, upper, i, label);
+    symbols += fmt::format(R"(      <symbol type="fill" name="{}" alpha="1">
+        <layer class="SimpleFill" enabled="1">
+          <Option type="Map">
+            <Option name="color" type="QString" value="{},{},{},255"/>
+            <Option name="outline_color" type="QString" value="107,116,128,255"/>
+            <Option name="outline_width" type="QString" value="0.1"/>
+          </Option>
+        </layer>
+      </symbol>
+)", i, colours[i].red, colours[i].green, colours[i].blue);
+  }
+  return fmt::format(R"(<!DOCTYPE qgis>
+<qgis version="3.22" styleCategories="Symbology">
+  <renderer-v2 type="graduatedSymbol" attr="{}" graduatedMethod="GraduatedColor">
+    <ranges>
+{}    </ranges>
+    <symbols>
+{}    </symbols>
+  </renderer-v2>
+</qgis>
+)", field, ranges, symbols);
+}
+
 }  // namespace aedescast::report

@@ -1,5 +1,7 @@
 #include "report/maps/borders.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -32,6 +34,17 @@ std::vector<Point> ring_on_map(const Ring& ring, const Grid& grid, double shift,
 }
 
 }  // namespace
+
+std::string svg_path(const Border& border) {
+  std::string path;
+  for (const auto& ring : border.rings) {
+    for (const Point& point : ring) {
+      path += fmt::format("{}{:.0f} {:.0f}", &point == ring.data() ? "M" : " ",
+                          point.x * border_units, point.y * border_units);
+    }
+  }
+  return path;
+}
 
 std::vector<Border> borders_on_map(std::span<const Region> regions, const Grid& grid,
                                    std::size_t most_points) {

@@ -13,6 +13,11 @@ struct Border {
   std::vector<std::vector<Point>> rings;
 };
 
+/// Across a map in an SVG path, so that whole numbers are exact enough.
+inline constexpr double border_units = 4000;
+
+std::string svg_path(const Border& border);
+
 /// In pixels: thin where there are many.
 inline double border_width(const std::vector<Border>& borders) {
   return borders.size() > 60 ? 0.4 : 0.8;

@@ -15,15 +15,10 @@ namespace aedescast::report {
 namespace {
 
 constexpr std::size_t most_border_points = 50'000;
-constexpr double border_units = 4000;  ///< across a map, so that whole numbers are exact enough
+
 constexpr double tallest_map = 430;    ///< pixels
 
-template <class Items, class ToJson>
-std::string json_list(const Items& items, const ToJson& to_json) {
-  std::string list;
-  for (const auto& item : items) list += (list.empty() ? "" : ",") + to_json(item);
-  return "[" + list + "]";
-}
+
 
 /// All layers if they are then large enough to read. Else the fewest that keep a map within
 /// `tallest_map`, in rows that are evenly filled.
@@ -37,15 +32,7 @@ std::size_t layers_per_row(std::size_t layers, double layer_aspect) {
 }
 
 std::string border_json(const Border& border) {
-  std::string path;
-  for (const auto& ring : border.rings) {
-    for (const Point& point : ring) {
-      path += fmt::format("{}{:.0f} {:.0f}", &point == ring.data() ? "M" : " ",
-                          point.x * border_units, point.y * border_units);
-    }
-  }
-  return fmt::format(R"({{"name":{},"path":"{}"}})", json_string(fit_text(border.name, 400, 12)),
-                     path);
+  return fmt::format(R"({{"name":{},"path":"{}"}})", json_string(fit_text(border.name, 400, 12)), svg_path(border));
 }
 
 std::string borders_json(std::span<const Region> regions, const Grid& grid) {

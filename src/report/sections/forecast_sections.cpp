@@ -7,6 +7,7 @@
 #include "pipeline/outputs.h"
 #include "report/charts/chart.h"
 #include "report/charts/interval_series.h"
+#include "report/districts/district_section.h"
 #include "report/sections/sections.h"
 
 namespace aedescast::report {
@@ -23,36 +24,34 @@ void divide_by_days(Table& table) {
   }
 }
 
-Chart fan_chart(std::string title, std::string label, const Table& quantiles) {
-  const std::vector<double> days = interval_middles(quantiles);
-  return {.title = std::move(title),
-          .x = {.scale = Scale::date},
-          .y = {std::move(label)},
-          .series = {interval_series("median", quantiles, "q0.5", Mark::line, 0)},
-          .bands = {{"90%", days, quantiles.numbers("q0.05"), quantiles.numbers("q0.95")},
-                    {"50%", days, quantiles.numbers("q0.25"), quantiles.numbers("q0.75")}}};
+/// The whole domain comes first. The files of release 0.1.0 have no other location, and no column.
+Table of_first_location(Table table) {
+  if (!table.find(forecast::columns::location) || table.rows.empty()) return table;
+  return rows_where(table, forecast::columns::location, table.texts(forecast::columns::location)[0]);
 }
 
+/// Of one place, where the simulation has a forecast of its own.
 void add_count_forecast(Page& page, const Table& counts, const Table& recent) {
-  if (counts.rows.empty()) return;
+  const Table model = rows_where(counts, forecast::columns::method, forecast::methods::model);
+  if (model.rows.empty()) return;
   const std::string kind = counts.texts(forecast::columns::variable).front();
   Chart chart = fan_chart("Forecast of counted " + kind, kind,
-                          rows_where(counts, forecast::columns::method, "blend"));
+                          rows_where(counts, forecast::columns::method, forecast::methods::blend));
   chart.series.push_back(interval_series("median of the model alone",
-                                         rows_where(counts, forecast::columns::method, "model"),
+                                         model,
                                          "q0.5", Mark::dashed_line, 1));
   chart.series.push_back(
       observed_series(rows_where(recent, forecast::columns::variable, "observed"), "value"));
   chart.wide = true;
   page.figure(
       "forecast_counts", draw(chart),
-      "The bands take in the weather, chance in counting and the errors of past forecasts.");
+      "The bands are as wide as the errors of past forecasts call for.");
 }
 
-void add_outlook_section(Page& page, const std::filesystem::path& directory) {
-  page.section("Forecast");
-  const Table quantiles = ingest::read_written_csv(directory / forecast::files::forecast);
-  const Table recent = ingest::read_written_csv(directory / forecast::files::forecast_recent);
+void add_ensemble_section(Page& page, const std::filesystem::path& directory) {
+  page.section("Forecast by the simulation");
+  const Table quantiles = of_first_location(ingest::read_written_csv(directory / forecast::files::forecast));
+  const Table recent = of_first_location(ingest::read_written_csv(directory / forecast::files::forecast_recent));
   if (exists(directory / forecast::files::forecast_counts)) {
     add_count_forecast(page, ingest::read_written_csv(directory / forecast::files::forecast_counts),
                        recent);
@@ -82,51 +81,20 @@ void add_outlook_section(Page& page, const std::filesystem::path& directory) {
   }
 }
 
-Chart by_lead_chart(std::string title, ChartAxis y, const Table& scores, std::string_view column) {
-  Chart chart{std::move(title), {"days ahead"}, std::move(y)};
-  for (const std::string& method : distinct_texts(scores, forecast::columns::method)) {
-    const Table rows = rows_where(scores, forecast::columns::method, method);
-    chart.series.push_back({method, rows.numbers(forecast::columns::lead_days),
-                            rows.numbers(column), Mark::line_and_points});
-  }
-  return chart;
-}
-
-void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
-  page.section("Hindcast");
-  const Table scores = ingest::read_written_csv(directory / forecast::files::hindcast);
-  const Table blend = rows_where(
-      ingest::read_written_csv(directory / forecast::files::hindcast_forecasts), "method", "blend");
-  const std::vector<std::string> leads = distinct_texts(blend, forecast::columns::lead_days);
-  if (leads.empty()) return;
-  std::vector<std::string> shown{leads[(leads.size() - 1) / 3]};
-  if (leads.size() > 1) shown.push_back(leads.back());
-
-  page.paragraph(
-      "Each forecast used only the weather and the counts known on its date. The blend "
-      "is what forecast issues; counts_only is the same without the model, so the gap "
-      "between them is what the model adds.");
-  page.figure("hindcast_score",
-              draw(by_lead_chart("Weighted interval score (lower is better)", {}, scores, "wis")));
-  Chart coverage = by_lead_chart("Counts inside the 90% interval", {.scale = Scale::percent},
-                                 scores, "coverage_90");
-  coverage.y_guides = {{0.9}};
-  page.figure("hindcast_coverage", draw(coverage));
-  for (const std::string& lead : shown) {
-    const Table rows = rows_where(blend, forecast::columns::lead_days, lead);
-    Chart chart = fan_chart(fmt::format("Forecasts made {} days ahead", lead), "count", rows);
-    chart.series.push_back(observed_series(rows, forecast::columns::observed));
-    chart.wide = true;
-    page.figure("hindcast_" + lead + "_days", draw(chart));
-  }
-  page.table(scores, "Skill is the share by which the score beats that baseline's.");
-}
-
 }  // namespace
 
-void add_forecast_sections(Page& page, const std::filesystem::path& directory) {
-  if (exists(directory / forecast::files::forecast)) add_outlook_section(page, directory);
-  if (exists(directory / forecast::files::hindcast)) add_hindcast_section(page, directory);
+void add_forecast_sections(Page& page, const std::filesystem::path& directory,
+                           const DistrictOutlook& outlook) {
+  if (!outlook.layers.empty()) add_district_section(page, outlook);
+  if (!outlook.layers.empty() && outlook.layers.front().counted &&
+      !exists(directory / forecast::files::hindcast)) {
+    page.paragraph(
+        "How well such forecasts do here has not been measured. To see that in this report, run "
+        "the same forecast command with --hindcast first.");
+  }
+  add_hindcast_section(page, directory);
+  if (!outlook.layers.empty()) add_district_table(page, outlook);
+  if (exists(directory / forecast::files::forecast)) add_ensemble_section(page, directory);
 }
 
 }  // namespace aedescast::report

@@ -7,6 +7,8 @@
 
 namespace aedescast::report {
 
+struct DistrictOutlook;
+
 // Each of these adds sections for those of its files that the folder holds, and else does nothing.
 
 /// The results of `sweep`: along its two main axes, and what each further axis changes.
@@ -19,7 +21,9 @@ void add_study_sections(Page& page, const std::filesystem::path& directory);
 void add_score_sections(Page& page, const std::filesystem::path& directory);
 
 /// The results of `forecast`, with or without --hindcast.
-void add_forecast_sections(Page& page, const std::filesystem::path& directory);
+void add_forecast_sections(Page& page, const std::filesystem::path& directory,
+                           const DistrictOutlook& outlook);
+void add_hindcast_section(Page& page, const std::filesystem::path& directory);
 
 /// The results of `host-vector` and `patches`.
 void add_companion_sections(Page& page, const std::filesystem::path& directory);
