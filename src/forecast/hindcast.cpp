@@ -9,7 +9,6 @@
 #include "forecast/history.h"
 #include "forecast/prior/prior.h"
 #include "forecast/result_names.h"
-#include "model/forecast/knob.h"
 #include "output/result_files.h"
 
 namespace aedescast::forecast {
@@ -26,7 +25,7 @@ Day first_scored_day(const Inputs& inputs, const Intervals& intervals, Log& log)
   }
   if (start) return to_day(*start, inputs.calendar());
   if (train_end) return to_day(*train_end, inputs.calendar()) + 1;
-  return std::max(intervals[0].first, inputs.table != nullptr ? intervals[0].first : inputs.weather.first) + 2 * 365;
+  return std::max(intervals[0].first, inputs.weather.first) + 2 * 365;
 }
 
 Outcome seasonal_outcome(const std::vector<double>& season, double observed, double threshold) {
@@ -106,7 +105,7 @@ void Scorer::add(int made, int origin, int lead, std::span<const model::Predicti
       for (auto* by_lead : {&tallies_[index], &tallies_.back()}) {
         (*by_lead)[static_cast<std::size_t>(lead - 1)][method].add(outcome);
       }
-      if (K(lab, 0) > 0) continue;
+      
       forecasts_.add(made_on, lead * intervals.spacing_days(), names_[method], dates, observed,
                      weighted_interval_score(outcome.quantiles, observed), outcome.quantiles,
                      inputs_.places[index].name, threshold, outcome.exceedance);
@@ -171,9 +170,9 @@ Table hindcast(const pipeline::Config& config, const Settings& settings, Log& lo
 
   output::ResultFiles results(config.output.directory, files::of_hindcast);
   Scorer scorer(inputs, counts, leads, results);
-  auto options = forecaster_options(settings, intervals, delay + 1, delay + leads);
+  auto options = forecaster_options(plan, intervals, delay + 1, delay + leads);
   options.methods = scorer.forecaster_methods();
-  if (K(lab, 0) > 0) options.leads = {history.steps_in(1), history.steps_in(3), history.steps_in(6)};
+  
   model::Forecaster forecaster(history, read_prior(plan.prior), options);
   for (int origin = 0; origin + delay + 1 < steps; origin += options.every) {
     const int made = origin + delay;
@@ -183,7 +182,7 @@ Table hindcast(const pipeline::Config& config, const Settings& settings, Log& lo
     if (too_early || intervals[made].last + 1 < start) continue;
     if (progress) progress(1.0 * origin / steps, "past forecasts");
     const auto predictions = forecaster.forecast(origin);
-    if (K(lab, 0) > 0) { for (std::size_t i = 0; i < 3; ++i) if (made + options.leads[i] < steps) scorer.add(made, origin, options.leads[i], predictions[i]); continue; }
+    
     for (int lead = 1; lead <= leads && made + lead < steps; ++lead) {
       scorer.add(made, origin, lead, predictions[static_cast<std::size_t>(lead - 1)]);
     }

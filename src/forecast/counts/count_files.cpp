@@ -201,7 +201,7 @@ Table write_count_forecast(const Inputs& inputs, const CountMatrix& counts,
                            output::ResultFiles& results, Log& log, const Progress& progress) {
   const Intervals& intervals = counts.intervals();
   const ForecastSettings& plan = inputs.settings.forecast;
-  model::ForecasterOptions options = forecaster_options(inputs.settings, intervals, 1, leads);
+  model::ForecasterOptions options = forecaster_options(inputs.settings.forecast, intervals, 1, leads);
   if (inputs.observations) options.methods.push_back(model::Method::model);
   model::Forecaster forecaster(history, read_prior(plan.prior), options);
   const int origin = static_cast<int>(history.log_counts.rows()) - 1;

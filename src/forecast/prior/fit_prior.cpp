@@ -19,7 +19,7 @@ std::vector<model::LeadPrior> learn_from_table(const Inputs& inputs, Log& log) {
     fail<InputError>("{}: a prior needs five years of counts, temperature and rain; leave it out",
                      inputs.counts_file().string());
   }
-  model::ForecasterOptions options = forecaster_options(inputs.settings, counts.intervals(), 1, 0);
+  model::ForecasterOptions options = forecaster_options(inputs.settings.forecast, counts.intervals(), 1, 0);
   std::vector<double> lead_months;
   for (const double months : prior_lead_months) {
     if (months < 0.9 * history.months_in(1)) continue;

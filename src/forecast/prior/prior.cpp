@@ -6,7 +6,6 @@
 #include "core/statistics.h"
 #include "core/text.h"
 #include "ingest/results/written_csv.h"
-#include "model/forecast/knob.h"
 
 namespace aedescast::forecast {
 namespace {
@@ -71,13 +70,12 @@ int steps_between_origins(const ForecastSettings& settings, const Intervals& int
   return std::max(settings.every, 7 / intervals.spacing_days());
 }
 
-model::ForecasterOptions forecaster_options(const Settings& settings, const Intervals& intervals,
+model::ForecasterOptions forecaster_options(const ForecastSettings& settings, const Intervals& intervals,
                                             int first_lead, int last_lead) {
   model::ForecasterOptions options;
   for (int lead = first_lead; lead <= last_lead; ++lead) options.leads.push_back(lead);
-  options.every = steps_between_origins(settings.forecast, intervals);
-  // The prior comes from cases, and says less about traps.
-  if (settings.observations.file.kind != ingest::Observed::cases) options.prior_weight = K(trapw, 100);
+  options.every = steps_between_origins(settings, intervals);
+  
   return options;
 }
 

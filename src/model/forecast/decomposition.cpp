@@ -1,6 +1,5 @@
 #include "model/forecast/decomposition.h"
 
-#include "model/forecast/knob.h"
 
 namespace aedescast::model {
 namespace {
@@ -38,7 +37,7 @@ Eigen::ArrayXXd annual_cycle(const History& history, const Eigen::ArrayXXd& valu
       ++counts(history.season_of(step), place);
     }
   }
-  const double bandwidth_months = K(sigma, 0.45);
+  constexpr double bandwidth_months = 0.45;
   Eigen::MatrixXd kernel(seasons, seasons);
   for (int apart = 0; apart < seasons; ++apart) {
     const double distance = std::min(apart, seasons - apart) * 12.0 / seasons / bandwidth_months;
@@ -55,14 +54,14 @@ Decomposition::Decomposition(const History& history, const Eigen::ArrayXXd& log_
     : level(log_counts.cols()),
       shape(annual_cycle(history, less_centred_year_mean(log_counts, history.steps_per_year))),
       anomaly(log_counts) {
-  const double half_life_months = K(half, 60);
+  constexpr double half_life_months = 60;
   const double fading = std::pow(0.5, history.months_in(1) / half_life_months);
   for (Eigen::Index place = 0; place < anomaly.cols(); ++place) {
     shape.col(place) -= shape.col(place).mean();
     // A year or two of counts cannot tell the seasons from an outbreak.
     const double years =
         static_cast<double>(log_counts.col(place).isFinite().count()) / history.steps_per_year;
-    shape.col(place) *= years / (years + K(shrink, 0.5));
+    shape.col(place) *= years / (years + 0.5);
     double sum = 0;
     double weight = 0;
     for (int step = 0; step < anomaly.rows(); ++step) {

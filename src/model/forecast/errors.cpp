@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/forecast/knob.h"
 
 namespace aedescast::model {
 namespace {
@@ -17,7 +16,7 @@ constexpr auto error_bins = static_cast<Eigen::Index>(2 * largest_error / bin_wi
 }  // namespace
 
 ErrorDistribution::ErrorDistribution() {
-  const double prior_weight = K(qprior, 2000);
+  constexpr double prior_weight = 1e4;  // rows, each a month at one place
   const auto edges = Eigen::ArrayXd::LinSpaced(error_bins + 1, -largest_error, largest_error);
   weight_below_ = prior_weight / (1 + (-2 * std::numbers::ln2 * edges).exp());
   weight_below_[0] = 0;
@@ -32,7 +31,7 @@ void ErrorDistribution::add(const Eigen::ArrayXd& errors, double weight) {
   }
   double below = 0;
   for (Eigen::Index bin = 0; bin < error_bins; ++bin) weight_below_[bin + 1] += below += added[bin];
-  median_ = uncentred_quantile(0.5) * K(med, 1);
+  median_ = uncentred_quantile(0.5) ;
 }
 
 double ErrorDistribution::quantile(double probability) const {
@@ -62,8 +61,8 @@ void SpreadRegression::add(const Eigen::MatrixXd& terms, const Eigen::ArrayXd& e
   information_ = fading * information_ + weight * known.transpose() * known;
   // One place soon shows how large its errors are, but not what their size depends on.
   Eigen::MatrixXd precision = information_;
-  precision(0, 0) += K(s0, 20);
-  precision.diagonal().tail(terms.cols() - 1).array() += K(sprior, 1000);
+  precision(0, 0) += 20;
+  precision.diagonal().tail(terms.cols() - 1).array() += 1000;
   coefficients_ += precision.llt().solve(weight * known.transpose() * misfit);
 }
 

@@ -17,7 +17,7 @@ Forecaster::Forecaster(const History& history, const Prior& prior, const Forecas
   models_.reserve(options.leads.size());
   for (const int lead : options.leads) {
     models_.emplace_back(history, sample_, lead, options.methods,
-                         prior_at(prior, history.months_in(lead)), options.prior_weight);
+                         prior_at(prior, history.months_in(lead)));
   }
 }
 

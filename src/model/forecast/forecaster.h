@@ -8,7 +8,7 @@ struct ForecasterOptions {
   std::vector<int> leads;  ///< in steps, ascending
   std::vector<Method> methods = {Method::blend};
   int every = 1;              ///< steps between the past origins that it learns from
-  double prior_weight = 1e4;  ///< in rows, each a month at one place
+  
 };
 
 /// Forecasts the counts of one place or of thousands, by regressions that all places share.

@@ -4,28 +4,35 @@
 #include <numeric>
 
 #include "core/statistics.h"
-#include "model/forecast/knob.h"
 
 namespace aedescast::model {
+
+namespace {
+
+// Both in rows, each a month at one place.
+constexpr double regression_prior_weight = 2e4;
+constexpr double ridge = 30;
+
+}  // namespace
 
 double Prediction::quantile(Eigen::Index place, double probability) const {
   const double value = centre[place] + spread[place] * errors.quantile(probability);
   // Outbreaks run out of people to infect, so the tail is thinner near a place's record.
-  const double bend = std::max(centre[place] + K(margin, 0), record_high[place] - K(knee, 0.5));
-  return value > bend ? bend + (value - bend) * K(slope, 0.5) : value;
+  const double bend = std::max(centre[place] + 0.5, record_high[place] - 1);
+  return value > bend ? bend + (value - bend) / 2 : value;
 }
 
 LeadModel::LeadModel(const History& history, const Places& sample, int lead,
-                     std::vector<Method> methods, const LeadPrior& prior, double prior_weight)
+                     std::span<const Method> methods, const LeadPrior& prior)
     : history_(history),
       sample_(sample),
       lead_(lead),
       counts_only_terms_(count_terms),
-      prior_products_(prior_weight * prior.products * K(pw, 2)),
+      prior_products_(regression_prior_weight * prior.products ),
       products_(Eigen::MatrixXd::Zero(all_terms + 1, all_terms + 1)),
       standard_errors_(StandardErrors::Constant(history.log_counts.rows(), std::ssize(sample),
                                                 static_cast<float>(no_value))) {
-  const double ridge = K(ridge, 30);
+  
   prior_products_.diagonal().array() += ridge;
   std::iota(counts_only_terms_.begin(), counts_only_terms_.end(), 0);
   blend_terms_ = counts_only_terms_;
@@ -79,17 +86,16 @@ std::vector<Prediction> LeadModel::predict(const Predictors& known) const {
     } else if (method != Method::persistence) {
       next.centre =
           usual + regress(terms, method == Method::blend ? blend_terms_ : counts_only_terms_);
-      { const Eigen::ArrayXd bend = known.record_high() - K(cknee, -9);
-        next.centre = (next.centre > bend).select(bend + (next.centre - bend) * K(cslope, 0.5), next.centre); }
+      
     }
     if (method == Method::blend && !std::isnan(simulation + next.centre[0])) {
-      // Until there is a record to judge by, the fewer the counts, the more the simulation weighs.
-      const double assumed = known.newness()[0] * known.newness()[0];
-      next.model_weight = std::clamp((gap_errors_ + assumed * K(gp, 1)) / (gap_squares_ + K(gp, 1)), 0.0, 1.0);
+      // Until there is a record to judge by, a new series gives the two an equal say.
+      const double assumed = known.newness()[0] / 2;
+      next.model_weight = std::clamp((gap_errors_ + assumed) / (gap_squares_ + 1), 0.0, 1.0);
       next.model_gap = simulation - next.centre[0];
       next.centre += next.model_weight * next.model_gap;
     }
-    next.spread = size.spread(known.terms_of_spread(lead_, next.centre)) * K(wide, 1);
+    next.spread = size.spread(known.terms_of_spread(lead_, next.centre)) ;
     predictions.push_back(std::move(next));
   }
   return predictions;
@@ -106,7 +112,7 @@ void LeadModel::learn_from(const Practice& practice) {
   products_.selfadjointView<Eigen::Lower>().rankUpdate(rows.transpose());
   total_weight_ += weights.sum();
 
-  const double half_life_months = K(shalf, 60);
+  constexpr double half_life_months = 60;
   const double months = history_.months_in(known.origin() - latest_origin_);
   const double weight = std::min(1.0, months);
   latest_origin_ = known.origin();
@@ -115,7 +121,7 @@ void LeadModel::learn_from(const Practice& practice) {
     const Eigen::ArrayXd errors = observed - made.centre;
     errors_[i].size.add(known.terms_of_spread(lead_, made.centre), errors, weight,
                         std::pow(0.5, months / half_life_months));
-    errors_[i].shape.add(errors / made.spread * K(wide, 1), weight);
+    errors_[i].shape.add(errors / made.spread , weight);
     if (i == 0) standard_errors_.row(known.origin()) = (errors / made.spread).cast<float>();
     if (made.model_gap == 0 || std::isnan(errors[0])) continue;
     gap_squares_ += weight * made.model_gap * made.model_gap;

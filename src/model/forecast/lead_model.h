@@ -36,10 +36,9 @@ using StandardErrors = Eigen::ArrayXXf;
 /// forecast only when its counts have come in, so all the errors that it knows are out of sample.
 class LeadModel {
  public:
-  /// `prior_weight` is the number of rows, each a month at one place, that the prior is worth. The
-  /// history and the sample must outlive it.
-  LeadModel(const History& history, const Places& sample, int lead, std::vector<Method> methods,
-            const LeadPrior& prior, double prior_weight);
+  /// The history and the sample must outlive it.
+  LeadModel(const History& history, const Places& sample, int lead, std::span<const Method> methods,
+            const LeadPrior& prior);
 
   /// Learns from the forecasts of every step up to this one.
   void learn_through(int step);

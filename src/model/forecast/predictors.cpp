@@ -4,7 +4,6 @@
 
 #include "core/statistics.h"
 #include "model/forecast/decomposition.h"
-#include "model/forecast/knob.h"
 
 namespace aedescast::model {
 namespace {

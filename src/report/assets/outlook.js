@@ -158,9 +158,9 @@ function showChoice() {
   const estimate = estimateOf(district);
   const amount = (one) => `${formatAmount(one.quantiles[2])} (${formatRange(one)})`;
   const outbreak = estimate.chance === null ? ""
-    : `, with a chance of ${formatChance(estimate.chance)} of more than the threshold of ${formatAmount(estimate.threshold)}`;
+    : ` The chance of passing the threshold of ${formatAmount(estimate.threshold)} is ${formatChance(estimate.chance)}.`;
   summary.textContent = `${layer.counted ? "Expected" : "Modelled"} ${layer.variable} in ${layer.coming[lead].text}: `
-    + `${amount(estimate)}${outbreak}. ${layer.summed ? "In all" : "On average"}, ${layer.horizon.text}: ${amount(district.whole)}.`;
+    + `${amount(estimate)}.${outbreak} ${layer.summed ? "In all" : "On average"}, ${layer.horizon.text}: ${amount(district.whole)}.`;
   drawFanChart(chart, layer, district, lead);
 }
 

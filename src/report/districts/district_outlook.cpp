@@ -176,7 +176,7 @@ std::vector<Colour> class_colours(std::size_t breaks) {
   std::vector<Colour> colours;
   for (std::size_t i = 0; i <= breaks; ++i) {
     const double position = static_cast<double>(i) / std::max(1.0, static_cast<double>(breaks));
-    colours.push_back(colour_at(Ramp::heat, 0.02 + 0.9 * position));
+    colours.push_back(colour_at(Ramp::heat, 0.02 + 0.83 * position));
   }
   return colours;
 }

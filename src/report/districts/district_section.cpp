@@ -105,7 +105,7 @@ std::vector<Headline> outlook_headlines(const OutlookLayer& layer) {
        fmt::format("{} {}, {}", layer.variable, layer.counted ? "expected" : "modelled",
                    dates_in_words(horizon_of(layer))),
        fmt::format("{} between {} and {}",
-                   layer.counted ? "A 90% chance of" : "With 90% of earlier years' weather,",
+                   layer.counted ? "With a chance of 90%," : "With 90% of earlier years' weather,",
                    about(total.quantiles.front()), about(total.quantiles.back()))}};
   if (!layer.counted) return headlines;
   if (const double before = total_a_year_before(layer); !std::isnan(before)) {
@@ -113,13 +113,12 @@ std::vector<Headline> outlook_headlines(const OutlookLayer& layer) {
   }
   const auto likely = std::count_if(
       layer.districts.begin(), layer.districts.end(), [](const DistrictForecast& district) {
-        return std::any_of(district.coming.begin(), district.coming.end(),
-                           [](const Estimate& one) { return one.exceedance >= 0.5; });
+        return district.whole.exceedance >= 0.5;
       });
   if (layer.districts.size() > 1) {
     headlines.push_back({fmt::format("{} of {}", likely, layer.districts.size()),
                          "districts are likely to have an outbreak",
-                         "A chance of 50% or more at some time in the period"});
+                         "A chance of 50% or more that the period's total passes their threshold"});
   }
   headlines.push_back({dates_in_words(layer.past.back()), "is the latest count that was used"});
   return headlines;

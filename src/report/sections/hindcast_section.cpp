@@ -46,10 +46,10 @@ std::string hindcast_summary(const Table& scores) {
              average_of(rows_where(scores, columns::method, methods::counts_only).numbers(columns::skill)));
   std::string text = fmt::format(
       "The same forecast was made from past dates, each time with only the counts and the weather "
-      "known then. Its errors were {} than the seasonal average's {:.0f} days ahead",
-      than_seasonal(skill.front()), leads.front());
+      "known then. At {:.0f} days ahead its errors were {} than those of the seasonal average",
+      leads.front(), than_seasonal(skill.front()));
   if (leads.size() > 1) {
-    text += fmt::format(", and {} {:.0f} days ahead", than_seasonal(skill.back()), leads.back());
+    text += fmt::format(", and at {:.0f} days {}", leads.back(), than_seasonal(skill.back()));
   }
   return text +
          fmt::format(". Its 90% intervals held {:.0f}% of the counts. ",
