@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-
 #include <istream>
 
 #include "core/csv_row.h"
@@ -68,7 +67,8 @@ void append_csv_row(std::string& csv, std::span<const Cell> row) {
     if (&cell != row.data()) csv += ',';
     // Forecasts write millions of counts, which are far quicker to spell as integers.
     const double* number = std::get_if<double>(&cell);
-    if (number != nullptr && *number >= 0 && *number < 1e9 && *number == static_cast<int>(*number)) {
+    if (number != nullptr && *number >= 0 && *number < 1e9 &&
+        *number == static_cast<int>(*number)) {
       const fmt::format_int digits(static_cast<int>(*number));
       csv.append(digits.data(), digits.size());
     } else {

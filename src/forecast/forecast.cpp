@@ -19,7 +19,7 @@ struct Horizon {
 Horizon horizon_from(Day today, const Inputs& inputs) {
   const ForecastSettings& plan = inputs.settings.forecast;
   if (!plan.until) return {today, today + plan.days};
-  const Day last = to_day(*plan.until, inputs.calendar());
+  const Day last = day_on_or_before(*plan.until, inputs.calendar());
   if (last <= inputs.weather.last || last > today + longest_forecast_days) {
     fail<ConfigError>(
         "forecast.until = {}: the observed weather ends on {}; give a day in the 78 weeks after "
@@ -111,17 +111,20 @@ Table forecast_with_counts(const Inputs& inputs, const std::string& command_line
                     std::max(horizon.last, intervals[origin + leads].last),
                     inputs.settings.forecast.max_members, log);
   std::optional<SimulatedCounts> simulated;
-  if (inputs.observations) simulated.emplace(inputs, counts, ensemble, origin, intervals[origin].last, log);
+  if (inputs.observations)
+    simulated.emplace(inputs, counts, ensemble, origin, intervals[origin].last, log);
   const auto observe = [&](pipeline::Engine& engine) {
     if (outlook) outlook->add_observed_day(engine);
   };
   model::History history = gather_history(
       inputs, counts, ensemble,
-      {origin + 1, simulated ? &*simulated : nullptr, leads, observe, part_of(progress, 0, 0.5)}, log);
+      {origin + 1, simulated ? &*simulated : nullptr, leads, observe, part_of(progress, 0, 0.5)},
+      log);
   if (outlook) {
     const auto each_day = outlook->member_sink(part_of(progress, 0.5, 0.7));
     if (simulated) {
-      history.simulated.row(origin) = simulated->forecast(origin + 1, leads, horizon.last, each_day);
+      history.simulated.row(origin) =
+          simulated->forecast(origin + 1, leads, horizon.last, each_day);
     } else {
       ensemble.run_members(horizon.last, each_day);
     }

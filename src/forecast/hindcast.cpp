@@ -23,14 +23,14 @@ Day first_scored_day(const Inputs& inputs, const Intervals& intervals, Log& log)
                     "settings were fitted, these scores flatter the model",
                     to_string(*train_end)));
   }
-  if (start) return to_day(*start, inputs.calendar());
-  if (train_end) return to_day(*train_end, inputs.calendar()) + 1;
+  if (start) return day_on_or_after(*start, inputs.calendar());
+  if (train_end) return day_on_or_before(*train_end, inputs.calendar()) + 1;
   return std::max(intervals[0].first, inputs.weather.first) + 2 * 365;
 }
 
 Outcome seasonal_outcome(const std::vector<double>& season, double observed, double threshold) {
-  const auto above = std::count_if(season.begin(), season.end(),
-                                   [&](double count) { return count > threshold; });
+  const auto above =
+      std::count_if(season.begin(), season.end(), [&](double count) { return count > threshold; });
   const double chance = static_cast<double>(above) / static_cast<double>(season.size());
   return {quantiles_of(season), std::isnan(threshold) ? no_value : chance, 0, observed, threshold};
 }
@@ -86,7 +86,9 @@ void Scorer::add(int made, int origin, int lead, std::span<const model::Predicti
   for (Eigen::Index place = 0; place < counts_.places(); ++place) {
     const double observed = counts_.observed(step, place);
     const std::vector<double> season = earlier.same_season(place);
-    const auto lacking = [&](const model::Prediction& one) { return std::isnan(one.centre[place]); };
+    const auto lacking = [&](const model::Prediction& one) {
+      return std::isnan(one.centre[place]);
+    };
     if (std::isnan(observed) || season.empty() ||
         std::any_of(predictions.begin(), predictions.end(), lacking)) {
       continue;
@@ -105,7 +107,7 @@ void Scorer::add(int made, int origin, int lead, std::span<const model::Predicti
       for (auto* by_lead : {&tallies_[index], &tallies_.back()}) {
         (*by_lead)[static_cast<std::size_t>(lead - 1)][method].add(outcome);
       }
-      
+
       forecasts_.add(made_on, lead * intervals.spacing_days(), names_[method], dates, observed,
                      weighted_interval_score(outcome.quantiles, observed), outcome.quantiles,
                      inputs_.places[index].name, threshold, outcome.exceedance);
@@ -122,9 +124,10 @@ Table Scorer::write_scores() const {
     for (int lead = 0; const std::vector<Tally>& by_method : tallies_[place]) {
       ++lead;
       for (std::size_t method = 0; method < names_.size() && !by_method[0].empty(); ++method) {
-        const std::vector<Cell> row = by_method[method].row(
-            lead * counts_.intervals().spacing_days(), names_[method],
-            all ? all_locations : inputs_.places[place].name, by_method.end()[-2], by_method.back());
+        const std::vector<Cell> row =
+            by_method[method].row(lead * counts_.intervals().spacing_days(), names_[method],
+                                  all ? all_locations : inputs_.places[place].name,
+                                  by_method.end()[-2], by_method.back());
         (all ? overall : by_place).add(row);
         if (all) scores.rows.push_back(row);
       }
@@ -148,7 +151,8 @@ Table hindcast(const pipeline::Config& config, const Settings& settings, Log& lo
   const Intervals& intervals = counts.intervals();
   const int steps = intervals.counted();
   const int delay = settings.observations.delay;
-  const int leads = std::max(1, (plan.days + intervals.spacing_days() / 2) / intervals.spacing_days());
+  const int leads =
+      std::max(1, (plan.days + intervals.spacing_days() / 2) / intervals.spacing_days());
   const Day start = first_scored_day(inputs, intervals, log);
   const auto refuse = [&] {
     fail<InputError>(
@@ -159,30 +163,33 @@ Table hindcast(const pipeline::Config& config, const Settings& settings, Log& lo
   if (start > intervals[steps - 1].last || delay >= steps) refuse();
 
   Ensemble ensemble(inputs.config, *inputs.source, inputs.weather,
-                    std::max(inputs.weather.last, intervals[steps - 1].last), plan.max_members, log);
+                    std::max(inputs.weather.last, intervals[steps - 1].last), plan.max_members,
+                    log);
   std::optional<SimulatedCounts> simulated;
   if (inputs.observations) {
-    simulated.emplace(inputs, counts, ensemble, steps - 1, start - 1 - delay * intervals.spacing_days(), log);
+    simulated.emplace(inputs, counts, ensemble, steps - 1,
+                      start - 1 - delay * intervals.spacing_days(), log);
   }
-  const model::History history = gather_history(
-      inputs, counts, ensemble,
-      {steps, simulated ? &*simulated : nullptr, leads + delay, {}, progress}, log);
+  const model::History history =
+      gather_history(inputs, counts, ensemble,
+                     {steps, simulated ? &*simulated : nullptr, leads + delay, {}, progress}, log);
 
   output::ResultFiles results(config.output.directory, files::of_hindcast);
   Scorer scorer(inputs, counts, leads, results);
   auto options = forecaster_options(plan, intervals, delay + 1, delay + leads);
   options.methods = scorer.forecaster_methods();
-  
+
   model::Forecaster forecaster(history, read_prior(plan.prior), options);
   for (int origin = 0; origin + delay + 1 < steps; origin += options.every) {
     const int made = origin + delay;
     // The spin-up has seen the weather of a run's first year.
-    const bool too_early = inputs.table == nullptr &&
-                           inputs.source->known_by(intervals[origin].last) < ensemble.first_year().last;
+    const bool too_early =
+        inputs.table == nullptr &&
+        inputs.source->known_by(intervals[origin].last) < ensemble.first_year().last;
     if (too_early || intervals[made].last + 1 < start) continue;
     if (progress) progress(1.0 * origin / steps, "past forecasts");
     const auto predictions = forecaster.forecast(origin);
-    
+
     for (int lead = 1; lead <= leads && made + lead < steps; ++lead) {
       scorer.add(made, origin, lead, predictions[static_cast<std::size_t>(lead - 1)]);
     }

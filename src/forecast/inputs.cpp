@@ -28,15 +28,17 @@ ingest::Panel read_places(Inputs& inputs, const std::optional<YearOrDate>& start
                           Log& log) {
   ingest::Panel panel = ingest::read_panel(inputs.settings.observations.file, calendar, log);
   const Day first = days_of_end(start, std::numeric_limits<Day>::min(), calendar).first;
-  const Day last = days_of_end(inputs.config.run.end, std::numeric_limits<Day>::max(), calendar).last;
+  const Day last =
+      days_of_end(inputs.config.run.end, std::numeric_limits<Day>::max(), calendar).last;
   bool any_count = false;
   for (ingest::PanelPlace& read : panel.places) {
     std::erase_if(read.rows, [&](const ingest::PanelRow& row) {
       return row.days.first < first || row.days.last > last;
     });
     if (read.name == all_locations && panel.places.size() > 1) {
-      fail<InputError>("{}: a place is called '{}', as the sum of all places is; remove or rename it",
-                       inputs.counts_file().string(), read.name);
+      fail<InputError>(
+          "{}: a place is called '{}', as the sum of all places is; remove or rename it",
+          inputs.counts_file().string(), read.name);
     }
     Place& place = inputs.places.emplace_back();
     place.name = read.name.empty() ? all_locations : read.name;
@@ -93,7 +95,8 @@ void read_table(Inputs& inputs, Log& log) {
         "no latitudes, so the modelled mosquitoes have no diapause; outside the tropics, give "
         "--regions or a column of latitudes");
   }
-  auto table = std::make_unique<TableWeather>(std::move(panel.places), calendar, config.site.density);
+  auto table =
+      std::make_unique<TableWeather>(std::move(panel.places), calendar, config.site.density);
   for (std::size_t i = 0; i < inputs.places.size(); ++i) {
     inputs.places[i].zone = {{table->cell_of(i), 1}};
   }
@@ -114,7 +117,7 @@ void read_districts(Inputs& inputs, Log& log) {
   const auto source = seeking(inputs.settings.observations.regions, inputs.places);
   ingest::Zoning zoning = ingest::read_zoning(source, inputs.source->domain().land, log);
   inputs.borders = match_borders(std::move(zoning.regions), source, inputs.places, log);
-  
+
   std::map<std::string, Zone> zones;
   for (std::size_t i = 0; i < zoning.zones.size(); ++i) {
     const std::string& name = inputs.borders.regions[i].name;
@@ -141,7 +144,7 @@ void read_grid(Inputs& inputs, Log& log) {
   if (inputs.places.size() > 1 || (by_district && wanted.region.empty())) {
     return read_districts(inputs, log);
   }
-  
+
   if (!wanted.region.empty()) {
     // A site has no polygons, and its region only chooses among the places of a table.
     inputs.areas.front().name = wanted.region;

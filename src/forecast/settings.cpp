@@ -56,9 +56,8 @@ void describe(SettingsTable& table, ForecastSettings& settings) {
                "Share of the gap to each case count, in logarithms, that infection is moved by");
   table.number("forecast.susceptibility_gain", settings.susceptibility_gain, "", {0, 1},
                "The same for susceptible people, who set how fast infection grows");
-  table.integer(
-      "forecast.every", settings.every, "counts", {1, 1000},
-      "Spacing of the past forecasts that are learnt from and a hindcast scores");
+  table.integer("forecast.every", settings.every, "counts", {1, 1000},
+                "Spacing of the past forecasts that are learnt from and a hindcast scores");
   table.date("forecast.hindcast_start", settings.hindcast_start,
              "First day that a hindcast scores; unset, the day after calibrate.train_end, or else "
              "two years into the counts");

@@ -17,7 +17,7 @@ struct ObservationSettings {
   ingest::RegionSource regions;
   std::string region;
   std::optional<double> reporting_rate;  ///< counted for each one modelled; unset: fitted
-  int delay = 0;  ///< latest intervals that a forecast leaves out
+  int delay = 0;                         ///< latest intervals that a forecast leaves out
 };
 
 struct ScoreSettings {

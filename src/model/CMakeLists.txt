@@ -12,6 +12,8 @@ if(AEDESCAST_SANITIZE)
   # the checks of bounds; the others would stop their arithmetic from being inlined.
   string(APPEND disabled_targets "|HWY_AVX3")
   list(APPEND kernel_options -fno-sanitize=undefined -fno-sanitize-address-use-after-scope)
+  # Eigen is a hundred times slower until its expressions are inlined.
+  target_compile_options(aedescast_model PRIVATE -O1)
 endif()
 target_compile_definitions(aedescast_model PRIVATE "HWY_DISABLED_TARGETS=(${disabled_targets})")
 file(GLOB_RECURSE kernels CONFIGURE_DEPENDS *_kernel.cpp)

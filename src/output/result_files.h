@@ -57,7 +57,8 @@ class ResultFiles {
   std::filesystem::path path(const std::string& name);
   CsvFile& csv(const std::string& name, const std::vector<std::string>& columns);
 
-  /// Also removes the files that were not written, where an earlier run's would pass for this one's.
+  /// Also removes the files that were not written, where an earlier run's would pass for this
+  /// one's.
   void commit();
 
  private:

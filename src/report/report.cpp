@@ -17,7 +17,8 @@ constexpr double paper_zoom = 3;  ///< 300 dots an inch for a chart 14 cm wide
 /// About what maps pack to. It bounds how many values are worth holding in memory.
 constexpr std::size_t map_values_per_byte = 2;
 
-void add_other_sections(Page& page, const std::filesystem::path& directory, const DistrictOutlook& outlook) {
+void add_other_sections(Page& page, const std::filesystem::path& directory,
+                        const DistrictOutlook& outlook) {
   add_forecast_sections(page, directory, outlook);
   add_score_sections(page, directory);
   add_sweep_section(page, directory);
@@ -116,7 +117,8 @@ Page page_of_run(const ReportRequest& request, Log& log, const Progress& progres
 
 Page page_without_run(const ReportRequest& request, Log& log) {
   const DistrictOutlook outlook = read_district_outlook(request.directory, request.regions, log);
-  Page page(outlook.layers.empty() ? "Results in " + folder_name(request.directory) : title_of(outlook));
+  Page page(outlook.layers.empty() ? "Results in " + folder_name(request.directory)
+                                   : title_of(outlook));
   if (is_directory(request.directory)) add_other_sections(page, request.directory, outlook);
   if (page.empty()) {
     fail<InputError>("{}: {}; give the folder that aedescast run, or another command, wrote",

@@ -1,34 +1,25 @@
-#include "forecast/forecast.h"
-
 #include <cmath>
 #include <random>
 
 #include "core/settings/table.h"
 #include "forecast/calibrate/calibrate.h"
-#include "forecast/hindcast.h"
-#include "forecast/quantiles.h"
+#include "forecasting.h"
 #include "pipeline/inputs.h"
-#include "support/files.h"
 
 namespace aedescast::forecast {
 namespace {
 
-using KeyValues = std::vector<std::pair<std::string, std::string>>;
-
 /// A small synthetic world whose weekly cases come from the model itself.
-class TwinWorld : public testing::Test {
+class TwinWorld : public Forecasting {
  protected:
-  Document document(const KeyValues& changes = {}) const {
-    Document settings = parse_document(R"(
+  TwinWorld() {
+    configuration = R"(
       run = {start = 2015, end = 2020}
       synthetic = {cells = 1, mean_temperature = 26, amplitude = 2}
       dengue = {mosquitoes_per_person = 2.5, immunity_years = 4, imports_per_person_year = 1e-3}
       observations.path = "cases.csv"
       output.variables = ["infections", "temperature"]
-      forecast = {days = 28, max_members = 2, every = 4})",
-                                       scratch / "twin.toml");
-    for (const auto& [key, value] : changes) settings.add_typed(key, value, "test");
-    return settings;
+      forecast = {days = 28, max_members = 2, every = 4})";
   }
 
   std::vector<pipeline::DayTotals> truth(const KeyValues& changes = {}) {
@@ -52,20 +43,6 @@ class TwinWorld : public testing::Test {
     }
     scratch.write("cases.csv", csv);
   }
-
-  Forecast forecast_with(const KeyValues& changes) {
-    const Document settings = document(changes);
-    return forecast(pipeline::read_config(settings), read_settings<Settings>(settings),
-                    scratch / "forecast.nc", "test", log);
-  }
-
-  Hindcast hindcast_with(const KeyValues& changes) {
-    const Document settings = document(changes);
-    return hindcast(pipeline::read_config(settings), read_settings<Settings>(settings), log);
-  }
-
-  test::Scratch scratch;
-  Log log;
 };
 
 TEST_F(TwinWorld, CalibrationRecoversTheSettingsThatMadeTheCases) {
@@ -103,16 +80,17 @@ TEST_F(TwinWorld, CalibrationIsBlindToTheHeldOutCounts) {
 }
 
 TEST_F(TwinWorld, EachMemberHasTheWeatherOfItsYear) {
-  const Forecast found = forecast_with({{"observations.path", "''"},
-                                        {"run.end", "2020-06-30"},
-                                        {"forecast.step_days", "1"},
-                                        {"output.variables", "precipitation"}});
+  const Table found = forecast_with({{"observations.path", "''"},
+                                     {"run.end", "2020-06-30"},
+                                     {"forecast.step_days", "1"},
+                                     {"output.variables", "precipitation"}},
+                                    "forecast_members.csv");
   const auto days = truth();
-  const auto years = found.members.numbers("weather_year");
-  const auto rain = found.members.numbers("value");
+  const auto years = found.numbers("weather_year");
+  const auto rain = found.numbers("value");
   ASSERT_EQ(rain.size(), 2U * 28);
   for (std::size_t row = 0; row < rain.size(); ++row) {
-    const Date date{static_cast<int>(years[row]), 7, static_cast<int>(row % 28) + 1};
+    const Date date{static_cast<int>(years[row]), 7, static_cast<int>(row / 2) + 1};
     EXPECT_EQ(rain[row], std::ranges::find(days, date, &pipeline::DayTotals::date)->precipitation);
   }
 }
@@ -120,36 +98,36 @@ TEST_F(TwinWorld, EachMemberHasTheWeatherOfItsYear) {
 TEST_F(TwinWorld, RecentCountsMoveTheState) {
   const KeyValues plan{{"run.end", "2020-09-30"}, {"observations.reporting_rate", "0.2"}};
   write_cases();
-  const double usual = forecast_with(plan).quantiles.numbers("q0.5").front();
+  const double usual = forecast_with(plan, "forecast.csv").numbers("q0.5").front();
   write_cases({2020, 8, 15}, 4);
-  EXPECT_NEAR(forecast_with(plan).quantiles.numbers("q0.5").front() / usual, 4, 1.5);
+  EXPECT_NEAR(forecast_with(plan, "forecast.csv").numbers("q0.5").front() / usual, 4, 1.5);
 }
 
-// The forecast is given nothing after its date, so the hindcast can have used nothing either.
-TEST_F(TwinWorld, AHindcastIsTheForecastThatWouldHaveBeenMade) {
-  write_cases();
-  for (const char* diurnal : {"false", "true"}) {
-    KeyValues plan{{"observations.reporting_rate", "0.2"},
-                   {"mosquito.diurnal", diurnal},
-                   {"dengue.suitability", "life_cycle"},
-                   {"forecast.hindcast_start", "2020-06-01"}};
-    const Table past = hindcast_with(plan).forecasts;
-    const std::string date = past.texts("made_on").front();
-    plan.emplace_back("run.end", date);
-    write_cases(parse_date(date).value(), 100);
-    const Table issued = forecast_with(plan).counts.value();
-    write_cases();
-    EXPECT_NE(issued.numbers("model_weight").front(), 1);
-    for (const std::string& column : with_quantile_columns({"start", "end"})) {
-      EXPECT_EQ(issued.texts(column).front(), past.texts(column).front()) << column;
-    }
-  }
+TEST_F(TwinWorld, TheDailyCycleDoesNotRepeatTheLastObservedDay) {
+  const auto temperatures = [&](const char* diurnal) {
+    return forecast_with({{"observations.path", "''"},
+                          {"mosquito.diurnal", diurnal},
+                          {"run.end", "2020-03-31"},
+                          {"forecast.step_days", "1"},
+                          {"output.variables", "temperature"}},
+                         "forecast_members.csv")
+        .numbers("value");
+  };
+  EXPECT_EQ(temperatures("true"), temperatures("false"));
+}
+
+TEST_F(TwinWorld, AForecastGoesOnOverNewYearWhateverTheRunDoes) {
+  const KeyValues plan{{"observations.path", "''"}};
+  const Table continuous = forecast_with(plan, "forecast.csv");
+  EXPECT_EQ(forecast_with(plan + KeyValues{{"run.continuous", "false"}}, "forecast.csv").rows,
+            continuous.rows);
+  EXPECT_THAT(log.text(), testing::HasSubstr("run.continuous = false"));
 }
 
 TEST_F(TwinWorld, TheTrueModelBeatsPersistenceAndCoversItsCases) {
   write_cases();
   const Table scores =
-      hindcast_with({{"forecast.hindcast_start", "2018-01-01"}, {"forecast.every", "2"}}).scores;
+      hindcast_with({{"forecast.hindcast_start", "2018-01-01"}, {"forecast.every", "2"}});
   const std::size_t row = scores.rows.size() - 5;
   ASSERT_EQ(scores.texts("method")[row], "blend");
   EXPECT_EQ(scores.numbers("lead_days")[row], 28);

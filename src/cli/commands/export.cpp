@@ -22,10 +22,13 @@ void export_action(const Invocation& invocation) {
   if (report::holds_forecast(request.directory)) {
     if (!ingest::RunFolder::holds_run(request.directory)) {
       if (request.baseline || request.monthly) {
-        fail<ConfigError>("{}: needs the maps of a run, and {} has a forecast; leave the option out",
-                          request.baseline ? "--baseline" : "--monthly", invocation.operand);
+        fail<ConfigError>(
+            "{}: needs the maps of a run, and {} has a forecast; leave the option out",
+            request.baseline ? "--baseline" : "--monthly", invocation.operand);
       }
-      fmt::print("{}\n", report::export_forecast(request.directory, request.regions, invocation.log).string());
+      fmt::print(
+          "{}\n",
+          report::export_forecast(request.directory, request.regions, invocation.log).string());
       return;
     }
     // Beside a run, any polygons that were given are the run's.

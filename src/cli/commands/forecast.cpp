@@ -31,8 +31,8 @@ void forecast_action(const Invocation& invocation) {
   for (const std::size_t row : largest_first(table.numbers(forecast::columns::exceedance))) {
     if (leading.rows.size() <= 20) leading.rows.push_back(table.rows[row]);
   }
-  print_in_brief(leading, {"location", "start", "end", "q0.05", "q0.5", "q0.95", "threshold",
-                           "exceedance"});
+  print_in_brief(leading,
+                 {"location", "start", "end", "q0.05", "q0.5", "q0.95", "threshold", "exceedance"});
 }
 
 const Registration forecast_command({
@@ -42,8 +42,9 @@ const Registration forecast_command({
     .operand = {"CONFIG", "Configuration, with [observations] if there are recent counts", false},
     .takes_settings = true,
     .options = with_observation_options(
-        {{"--table", "FILE", "Table of cases and weather by place; needs no other input", "forecast.table"},
-{"--days", "N", "Days to forecast", "forecast.days"},
+        {{"--table", "FILE", "Table of cases and weather by place; needs no other input",
+          "forecast.table"},
+         {"--days", "N", "Days to forecast", "forecast.days"},
          {"--until", "DATE", "Last day to forecast, in place of --days", "forecast.until"},
          {"--hindcast", "", "Forecast from past dates instead, and score the forecasts"}}),
     .action = forecast_action,

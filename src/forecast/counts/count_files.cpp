@@ -93,9 +93,9 @@ void CountWriter::write_hubverse(Day today) const {
 }
 
 void CountWriter::write_history() const {
-  output::CsvFile& file =
-      results.csv(files::forecast_history, {columns::location, columns::start, columns::end,
-                                            columns::observed, columns::threshold});
+  output::CsvFile& file = results.csv(
+      files::forecast_history,
+      {columns::location, columns::start, columns::end, columns::observed, columns::threshold});
   const Intervals& intervals = counts.intervals();
   const int coming = steps.front().step;
   for (int step = std::max(0, coming - 3 * intervals.steps_per_year()); step < coming; ++step) {
@@ -157,9 +157,11 @@ Table CountWriter::write_draws(const model::Copula& copula, const Progress& prog
       add_total(name(places[first + i]), sums[i], threshold);
       all_places += sums[i];
     }
-    if (progress) progress(static_cast<double>(first) / static_cast<double>(places.size()), "draws");
+    if (progress)
+      progress(static_cast<double>(first) / static_cast<double>(places.size()), "draws");
   }
-  // The places' thresholds are passed in different years, so their sum is no threshold of the whole.
+  // The places' thresholds are passed in different years, so their sum is no threshold of the
+  // whole.
   if (name(places.front()) != all_locations) add_total(all_locations, all_places, no_value);
   output::CsvFile& file = results.csv(files::forecast_totals, totals.columns);
   for (const auto& row : totals.rows) file.add(row);
@@ -201,7 +203,8 @@ Table write_count_forecast(const Inputs& inputs, const CountMatrix& counts,
                            output::ResultFiles& results, Log& log, const Progress& progress) {
   const Intervals& intervals = counts.intervals();
   const ForecastSettings& plan = inputs.settings.forecast;
-  model::ForecasterOptions options = forecaster_options(inputs.settings.forecast, intervals, 1, leads);
+  model::ForecasterOptions options =
+      forecaster_options(inputs.settings.forecast, intervals, 1, leads);
   if (inputs.observations) options.methods.push_back(model::Method::model);
   model::Forecaster forecaster(history, read_prior(plan.prior), options);
   const int origin = static_cast<int>(history.log_counts.rows()) - 1;
@@ -210,7 +213,8 @@ Table write_count_forecast(const Inputs& inputs, const CountMatrix& counts,
   writer.places = places_with_counts(inputs, history, log);
   for (int step = origin + 1; auto& predictions : forecaster.forecast(origin)) {
     const Period days = intervals[step];
-    writer.steps.push_back({step, to_string(days.first, intervals.calendar()),
+    writer.steps.push_back({step,
+                            to_string(days.first, intervals.calendar()),
                             to_string(days.last, intervals.calendar()),
                             label_like(inputs.period_labels, days, intervals.calendar()),
                             std::move(predictions),

@@ -21,7 +21,8 @@ CountMatrix::CountMatrix(std::span<const Place> places, ingest::Observed kind, C
       exposure_(observed_) {
   for (Eigen::Index column = 0; const Place& place : places) {
     for (const Count& count : place.counts) {
-      const int step = std::min(intervals_.nearest(middle_of(count.days)), intervals_.counted() - 1);
+      const int step =
+          std::min(intervals_.nearest(middle_of(count.days)), intervals_.counted() - 1);
       observed_(step, column) += count.value;
       exposure_(step, column) += intervals_.exposure(count.days);
     }

@@ -21,8 +21,9 @@ constexpr std::array period_spellings{
     "{m}/{d}/{y}",       "{d:02}.{m:02}.{y}", "{d:02}-{m:02}-{y}", "{y}-{m:02}-{d:02} 00:00:00"};
 
 std::string spell_period(const char* spelling, bool by_last_day, Period days, Calendar calendar) {
-  constexpr std::array months{"January", "February", "March",     "April",   "May",      "June",
-                              "July",    "August",   "September", "October", "November", "December"};
+  constexpr std::array months{"January",   "February", "March",    "April",
+                              "May",       "June",     "July",     "August",
+                              "September", "October",  "November", "December"};
   const Date date = to_date(by_last_day ? days.last : days.first, calendar);
   return fmt::format(fmt::runtime(spelling), fmt::arg("y", date.year), fmt::arg("m", date.month),
                      fmt::arg("d", date.day),

@@ -35,31 +35,23 @@ void Tally::add(const Outcome& outcome) {
 
 std::vector<std::string> Tally::columns() {
   namespace names = forecast::columns;
-  return {names::lead_days,     names::method,       "forecasts",
-          names::wis,           names::skill,        "skill_vs_persistence",
-          "coverage_50",        names::coverage_90,  "mae",
-          "model_weight",       names::location,     names::log_skill,
-          names::brier_skill,   names::alarms_missed, names::alarms_false};
+  return {names::lead_days,   names::method,        "forecasts",
+          names::wis,         names::skill,         "skill_vs_persistence",
+          "coverage_50",      names::coverage_90,   "mae",
+          "model_weight",     names::location,      names::log_skill,
+          names::brier_skill, names::alarms_missed, names::alarms_false};
 }
 
 std::vector<Cell> Tally::row(int lead_days, const std::string& method, const std::string& location,
                              const Tally& seasonal, const Tally& persistence) const {
-  return {static_cast<double>(lead_days),
-          method,
-          forecasts_,
-          interval_score_ / forecasts_,
+  return {static_cast<double>(lead_days), method, forecasts_, interval_score_ / forecasts_,
           one_less_ratio(interval_score_, seasonal.interval_score_),
-          one_less_ratio(interval_score_, persistence.interval_score_),
-          inside_50_ / forecasts_,
-          inside_90_ / forecasts_,
-          absolute_error_ / forecasts_,
-          model_weight_ / forecasts_,
-          location,
-          one_less_ratio(log_interval_score_, seasonal.log_interval_score_),
+          one_less_ratio(interval_score_, persistence.interval_score_), inside_50_ / forecasts_,
+          inside_90_ / forecasts_, absolute_error_ / forecasts_, model_weight_ / forecasts_,
+          location, one_less_ratio(log_interval_score_, seasonal.log_interval_score_),
           // Against a forecast that always gives the share of these counts that were outbreaks.
           one_less_ratio(brier_score_, outbreaks_ * (1 - outbreaks_ / thresholds_)),
-          one_less_ratio(true_alarms_, outbreaks_),
-          one_less_ratio(true_alarms_, alarms_)};
+          one_less_ratio(true_alarms_, outbreaks_), one_less_ratio(true_alarms_, alarms_)};
 }
 
 }  // namespace aedescast::forecast

@@ -45,8 +45,7 @@ std::vector<EarlierYear> Ensemble::members() const {
   return earlier_years({period().first, today()}, calendar(), max_members_);
 }
 
-void Ensemble::run_members(Day last,
-                           const MemberSink& take) {
+void Ensemble::run_members(Day last, const MemberSink& take) {
   const Day origin = today();
   const pipeline::State present = engine().state();
   const std::vector<EarlierYear> years = members();

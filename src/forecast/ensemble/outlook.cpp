@@ -82,9 +82,9 @@ Table Outlook::write(output::ResultFiles& results, const std::string& command_li
       with_quantile_columns({columns::variable, columns::start, columns::end}, {columns::location}),
       {}};
   output::CsvFile& quantile_file = results.csv(files::forecast, first_area.columns);
-  output::CsvFile& member_file =
-      results.csv(files::forecast_members, {columns::weather_year, columns::variable, columns::start,
-                                            columns::end, columns::value, columns::location});
+  output::CsvFile& member_file = results.csv(
+      files::forecast_members, {columns::weather_year, columns::variable, columns::start,
+                                columns::end, columns::value, columns::location});
   for (std::size_t area = 0; area < inputs_.areas.size(); ++area) {
     const std::string& location = inputs_.areas[area].name;
     for (std::size_t variable = 0; variable < variables_.size(); ++variable) {
@@ -124,7 +124,8 @@ void Outlook::write_recent(output::ResultFiles& results) const {
   }
   for (const Place& place : inputs_.places) {
     for (const Count& count : counts_within(place.counts, {steps[0].first, steps_.back().last})) {
-      file.add(columns::observed, dates_of(count.days, inputs_.calendar()), count.value, place.name);
+      file.add(columns::observed, dates_of(count.days, inputs_.calendar()), count.value,
+               place.name);
     }
   }
 }
@@ -139,7 +140,8 @@ void Outlook::write_maps(const std::filesystem::path& path, const std::string& c
                                     {},
                                     config.reference_area_ha,
                                     config.output.compression,
-                                    log.text()};
+                                    log.text(),
+                                    config.output.significant_bits};
   for (const pipeline::Output* output : variables_) contents.variables.push_back(*output);
   for (const EarlierYear& member : members_) contents.weather_years.push_back(member.year);
   output::write_quantile_maps(

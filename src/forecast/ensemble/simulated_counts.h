@@ -10,7 +10,8 @@ namespace aedescast::forecast {
 /// reaches its end. All that it is given must outlive it.
 class SimulatedCounts {
  public:
-  /// Knows the counts through the step `last`, and fits any reporting rate on those through `fit_by`.
+  /// Knows the counts through the step `last`, and fits any reporting rate on those through
+  /// `fit_by`.
   SimulatedCounts(const Inputs& inputs, const CountMatrix& counts, Ensemble& ensemble, int last,
                   Day fit_by, Log& log);
 

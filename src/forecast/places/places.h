@@ -18,7 +18,7 @@ struct Place {
 
 /// The polygons of a forecast.
 struct Borders {
-  std::vector<Region> regions;     ///< those of a place have its name
+  std::vector<Region> regions;      ///< those of a place have its name
   std::vector<std::string> labels;  ///< what to call each region, where its name is a code
 };
 

@@ -11,7 +11,8 @@ namespace {
 constexpr std::array prior_lead_months{0.25, 0.5, 1.0, 2.0, 3.0, 6.0, 9.0, 12.0, 18.0};
 
 std::vector<model::LeadPrior> learn_from_table(const Inputs& inputs, Log& log) {
-  const CountMatrix counts(inputs.places, inputs.settings.observations.file.kind, inputs.calendar());
+  const CountMatrix counts(inputs.places, inputs.settings.observations.file.kind,
+                           inputs.calendar());
   const int steps = counts.intervals().counted();
   Ensemble ensemble(inputs.config, *inputs.source, inputs.weather, inputs.weather.last, 0, log);
   const model::History history = gather_history(inputs, counts, ensemble, {steps}, log);
@@ -19,7 +20,8 @@ std::vector<model::LeadPrior> learn_from_table(const Inputs& inputs, Log& log) {
     fail<InputError>("{}: a prior needs five years of counts, temperature and rain; leave it out",
                      inputs.counts_file().string());
   }
-  model::ForecasterOptions options = forecaster_options(inputs.settings.forecast, counts.intervals(), 1, 0);
+  model::ForecasterOptions options =
+      forecaster_options(inputs.settings.forecast, counts.intervals(), 1, 0);
   std::vector<double> lead_months;
   for (const double months : prior_lead_months) {
     if (months < 0.9 * history.months_in(1)) continue;

@@ -15,13 +15,16 @@ namespace {
 constexpr Eigen::Index prior_rows = model::all_terms + 1;
 constexpr std::size_t first_product = 2;
 
-double to_five_digits(double value) { return parse_number(fmt::format("{:.5g}", value)).value_or(0); }
+double to_five_digits(double value) {
+  return parse_number(fmt::format("{:.5g}", value)).value_or(0);
+}
 
 }  // namespace
 
 model::Prior read_prior(const std::filesystem::path& path) {
   std::istringstream shipped{std::string(shipped_prior)};
-  const Table table = path.empty() ? from_csv(shipped, "prior.csv") : ingest::read_written_csv(path);
+  const Table table =
+      path.empty() ? from_csv(shipped, "prior.csv") : ingest::read_written_csv(path);
   const auto require = [&](bool sound) {
     if (sound) return;
     fail<InputError>("{}: is no prior of this version of aedescast; make one with fit-prior",
@@ -56,8 +59,9 @@ Table to_table(const model::Prior& prior) {
   for (const model::LeadPrior& lead : prior) {
     for (Eigen::Index row = 0; row < prior_rows; ++row) {
       auto& cells = table.rows.emplace_back();
-      cells = {lead.lead_months,
-               row < model::spread_terms ? to_five_digits(lead.spread_coefficients[row]) : no_value};
+      cells = {lead.lead_months, row < model::spread_terms
+                                     ? to_five_digits(lead.spread_coefficients[row])
+                                     : no_value};
       for (Eigen::Index column = 0; column < prior_rows; ++column) {
         cells.emplace_back(column <= row ? to_five_digits(lead.products(row, column)) : no_value);
       }
@@ -70,12 +74,13 @@ int steps_between_origins(const ForecastSettings& settings, const Intervals& int
   return std::max(settings.every, 7 / intervals.spacing_days());
 }
 
-model::ForecasterOptions forecaster_options(const ForecastSettings& settings, const Intervals& intervals,
-                                            int first_lead, int last_lead) {
+model::ForecasterOptions forecaster_options(const ForecastSettings& settings,
+                                            const Intervals& intervals, int first_lead,
+                                            int last_lead) {
   model::ForecasterOptions options;
   for (int lead = first_lead; lead <= last_lead; ++lead) options.leads.push_back(lead);
   options.every = steps_between_origins(settings, intervals);
-  
+
   return options;
 }
 

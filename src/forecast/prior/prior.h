@@ -21,7 +21,8 @@ Table to_table(const model::Prior& prior);
 int steps_between_origins(const ForecastSettings& settings, const Intervals& intervals);
 
 /// For the blend, at each lead from `first_lead` to `last_lead`.
-model::ForecasterOptions forecaster_options(const ForecastSettings& settings, const Intervals& intervals,
-                                            int first_lead, int last_lead);
+model::ForecasterOptions forecaster_options(const ForecastSettings& settings,
+                                            const Intervals& intervals, int first_lead,
+                                            int last_lead);
 
 }  // namespace aedescast::forecast

@@ -1,7 +1,5 @@
 #include "ingest/regions/read_regions.h"
 
-
-
 #include <cmath>
 #include <map>
 #include <set>
@@ -85,8 +83,6 @@ class Unprojector {
   GdalOwner<OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation> transformation_;
   double longest_edge_ = 0;  ///< 2 km in the projection's units; 0 without a projection
 };
-
-
 
 /// Mends outlines that cross themselves, and merges parts that overlap so that none counts twice.
 std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {

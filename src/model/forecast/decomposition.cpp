@@ -1,6 +1,5 @@
 #include "model/forecast/decomposition.h"
 
-
 namespace aedescast::model {
 namespace {
 

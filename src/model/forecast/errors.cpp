@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numbers>
 
-
 namespace aedescast::model {
 namespace {
 
@@ -31,7 +30,7 @@ void ErrorDistribution::add(const Eigen::ArrayXd& errors, double weight) {
   }
   double below = 0;
   for (Eigen::Index bin = 0; bin < error_bins; ++bin) weight_below_[bin + 1] += below += added[bin];
-  median_ = uncentred_quantile(0.5) ;
+  median_ = uncentred_quantile(0.5);
 }
 
 double ErrorDistribution::quantile(double probability) const {
@@ -57,7 +56,8 @@ Eigen::ArrayXd SpreadRegression::spread(const Eigen::MatrixXd& terms) const {
 void SpreadRegression::add(const Eigen::MatrixXd& terms, const Eigen::ArrayXd& errors,
                            double weight, double fading) {
   const Eigen::MatrixXd known = errors.isNaN().replicate(1, terms.cols()).select(0, terms);
-  const Eigen::VectorXd misfit = errors.isNaN().select(0, (errors.abs() / spread(known) - 1).min(6));
+  const Eigen::VectorXd misfit =
+      errors.isNaN().select(0, (errors.abs() / spread(known) - 1).min(6));
   information_ = fading * information_ + weight * known.transpose() * known;
   // One place soon shows how large its errors are, but not what their size depends on.
   Eigen::MatrixXd precision = information_;

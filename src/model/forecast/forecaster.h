@@ -7,8 +7,7 @@ namespace aedescast::model {
 struct ForecasterOptions {
   std::vector<int> leads;  ///< in steps, ascending
   std::vector<Method> methods = {Method::blend};
-  int every = 1;              ///< steps between the past origins that it learns from
-  
+  int every = 1;  ///< steps between the past origins that it learns from
 };
 
 /// Forecasts the counts of one place or of thousands, by regressions that all places share.

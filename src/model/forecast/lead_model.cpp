@@ -28,11 +28,10 @@ LeadModel::LeadModel(const History& history, const Places& sample, int lead,
       sample_(sample),
       lead_(lead),
       counts_only_terms_(count_terms),
-      prior_products_(regression_prior_weight * prior.products ),
+      prior_products_(regression_prior_weight * prior.products),
       products_(Eigen::MatrixXd::Zero(all_terms + 1, all_terms + 1)),
       standard_errors_(StandardErrors::Constant(history.log_counts.rows(), std::ssize(sample),
                                                 static_cast<float>(no_value))) {
-  
   prior_products_.diagonal().array() += ridge;
   std::iota(counts_only_terms_.begin(), counts_only_terms_.end(), 0);
   blend_terms_ = counts_only_terms_;
@@ -86,7 +85,6 @@ std::vector<Prediction> LeadModel::predict(const Predictors& known) const {
     } else if (method != Method::persistence) {
       next.centre =
           usual + regress(terms, method == Method::blend ? blend_terms_ : counts_only_terms_);
-      
     }
     if (method == Method::blend && !std::isnan(simulation + next.centre[0])) {
       // Until there is a record to judge by, a new series gives the two an equal say.
@@ -95,7 +93,7 @@ std::vector<Prediction> LeadModel::predict(const Predictors& known) const {
       next.model_gap = simulation - next.centre[0];
       next.centre += next.model_weight * next.model_gap;
     }
-    next.spread = size.spread(known.terms_of_spread(lead_, next.centre)) ;
+    next.spread = size.spread(known.terms_of_spread(lead_, next.centre));
     predictions.push_back(std::move(next));
   }
   return predictions;
@@ -121,7 +119,7 @@ void LeadModel::learn_from(const Practice& practice) {
     const Eigen::ArrayXd errors = observed - made.centre;
     errors_[i].size.add(known.terms_of_spread(lead_, made.centre), errors, weight,
                         std::pow(0.5, months / half_life_months));
-    errors_[i].shape.add(errors / made.spread , weight);
+    errors_[i].shape.add(errors / made.spread, weight);
     if (i == 0) standard_errors_.row(known.origin()) = (errors / made.spread).cast<float>();
     if (made.model_gap == 0 || std::isnan(errors[0])) continue;
     gap_squares_ += weight * made.model_gap * made.model_gap;

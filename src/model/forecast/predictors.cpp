@@ -62,8 +62,6 @@ ArrayXXd fill_gaps(const History& history, ArrayXXd anomaly, const ArrayXd& base
   return anomaly;
 }
 
-
-
 /// Of the values that are known, or `otherwise` if none is.
 double root_mean_square(const ArrayXd& values, double otherwise) {
   const auto known = static_cast<double>((!values.isNaN()).count());
@@ -103,8 +101,7 @@ Predictors::Predictors(const History& history, int origin, const Places& places,
   summarise_counts(log_counts, parts.anomaly);
 
   const ArrayXd common = fill_gaps(history, common_anomaly(pool), ArrayXd::Zero(origin + 1));
-  
-  
+
   const Index count = std::ssize(places);
   own_ = window_means(history, fill_gaps(history, parts.anomaly, common), count_windows);
   own_shape_ = parts.shape.transpose();
@@ -112,8 +109,6 @@ Predictors::Predictors(const History& history, int origin, const Places& places,
   common_shape_ = (pool.shape.matrix() * pool.reliability.matrix() / pool.reliability.sum())
                       .transpose()
                       .replicate(count, 1);
-
-  
 
   const ArrayXd now = level_ + own_shape_.col(season_at(0)) + own_.col(last_month);
   noise_ = (now > 0).select(-now / 2, 0).exp();
@@ -152,11 +147,10 @@ void Predictors::add_covariate(std::size_t index, const Places& places) {
   if (history_.covariates[index].size() == 0) return;
   ArrayXXd values = history_.covariates[index].topRows(origin_ + 1)(Eigen::all, places);
   const ArrayXXd cycle = annual_cycle(history_, values);
-  values -= cycle(std::span(history_.season).first(static_cast<std::size_t>(origin_) + 1),
-                  Eigen::all);
+  values -=
+      cycle(std::span(history_.season).first(static_cast<std::size_t>(origin_) + 1), Eigen::all);
   // The limits keep a freak season, or a wrong figure, from ruling a forecast.
   covariate_means_[index] = window_means(history_, values, covariate_windows).min(3).max(-3);
-  
 }
 
 int Predictors::season_at(int lead, int months) const {
@@ -176,27 +170,28 @@ Eigen::MatrixXd Predictors::terms(int lead) const {
   Columns terms(level_.size(), all_terms);
   terms << ArrayXd::Ones(level_.size()) << own_.rightCols(own_.cols() - last_month) << own_weeks
         << common_.rightCols(common_.cols() - last_month)
-        << common_.leftCols(last_month).colwise() - month(common_, 0) ;
-  terms << own_shape_.col(now) << own_shape_.col(then) << common_shape_.col(now) << common_shape_.col(then) << own_shape_.col(season_at(lead, -1)) + own_shape_.col(season_at(lead, 1));
+        << common_.leftCols(last_month).colwise() - month(common_, 0);
+  terms << own_shape_.col(now) << own_shape_.col(then) << common_shape_.col(now)
+        << common_shape_.col(then)
+        << own_shape_.col(season_at(lead, -1)) + own_shape_.col(season_at(lead, 1));
   // Small, volatile or short series say less, and an outbreak fades faster than a lull.
   terms << noise_ << noise_ * month(own_, 0) << noise_ * month(own_, 1) << noise_ * month(own_, 3)
         << own_weeks.colwise() * noise_ << noise_ * month(common_, 0) << noise_ * seasonal_change
         << volatility_.col(1).min(1.5) * (month(own_, 0) - month(own_, 1))
-        << newness_ * seasonal_change << month(own_, 0).max(0)  << month(common_, 0).max(0) 
+        << newness_ * seasonal_change << month(own_, 0).max(0) << month(common_, 0).max(0)
         << newness_ * (common_shape_.col(then) - common_shape_.col(now));
 
   for (std::size_t index = 0; index < covariate_count; ++index) {
     if (covariate_means_[index].size() == 0) continue;
     terms.skip_to(count_terms + static_cast<Index>(index) * covariate_terms);
     terms << covariate_means_[index];
-    
   }
   return terms.finish();
 }
 
 ArrayXd Predictors::weights(int lead) const {
   // Steps shorter than a month repeat each other, and so share a month's weight.
-  return std::min(1.0, history_.months_in(1)) * (1 - 0.9 * (-usual(lead).max(0) ).exp()) /
+  return std::min(1.0, history_.months_in(1)) * (1 - 0.9 * (-usual(lead).max(0)).exp()) /
          (volatility_.col(1) + 0.3).square();
 }
 

@@ -6,9 +6,10 @@ namespace aedescast::model {
 namespace {
 
 LeadPrior move_towards(const LeadPrior& from, const LeadPrior& to, double fraction) {
-  return {std::lerp(from.lead_months, to.lead_months, fraction),
-          from.products + fraction * (to.products - from.products),
-          from.spread_coefficients + fraction * (to.spread_coefficients - from.spread_coefficients)};
+  return {
+      std::lerp(from.lead_months, to.lead_months, fraction),
+      from.products + fraction * (to.products - from.products),
+      from.spread_coefficients + fraction * (to.spread_coefficients - from.spread_coefficients)};
 }
 
 }  // namespace

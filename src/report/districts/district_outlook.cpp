@@ -101,11 +101,11 @@ OutlookLayer read_count_layer(const std::filesystem::path& directory) {
   const RowsByLocation totals(read(forecast::files::forecast_totals));
   const std::vector<Estimate> wholes = estimates_in(totals.table);
   if (wholes.empty()) fail<InputError>("{}: has no totals; forecast again", directory.string());
-  OutlookLayer layer = layer_from(
-      {totals.table.texts(columns::variable).front(), true},
-      RowsByLocation(rows_where(read(forecast::files::forecast_counts), columns::method,
-                                forecast::methods::blend)),
-      RowsByLocation(read(forecast::files::forecast_history)));
+  OutlookLayer layer =
+      layer_from({totals.table.texts(columns::variable).front(), true},
+                 RowsByLocation(rows_where(read(forecast::files::forecast_counts), columns::method,
+                                           forecast::methods::blend)),
+                 RowsByLocation(read(forecast::files::forecast_history)));
   for (DistrictForecast& one : layer.districts) one.whole = totals.pick(wholes, one.location, 1)[0];
   layer.total = wholes.back();
   return layer;
@@ -166,7 +166,8 @@ std::vector<double> OutlookLayer::class_breaks(bool of_whole) const {
   if (values.empty()) return {};
   std::sort(values.begin(), values.end());
   for (double& level : breaks) {
-    level = parse_number(fmt::format("{:.2g}", forecast::quantile_of_sorted(values, level))).value_or(0);
+    level = parse_number(fmt::format("{:.2g}", forecast::quantile_of_sorted(values, level)))
+                .value_or(0);
   }
   breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
   return breaks;
@@ -193,7 +194,8 @@ std::map<std::string, std::string> DistrictOutlook::labels() const {
 }
 
 DistrictOutlook read_district_outlook(const std::filesystem::path& directory,
-                                      const std::optional<ingest::RegionSource>& regions, Log& log) {
+                                      const std::optional<ingest::RegionSource>& regions,
+                                      Log& log) {
   DistrictOutlook outlook;
   if (exists(directory / forecast::files::forecast)) {
     outlook.layers = read_simulated_layers(directory);
@@ -204,11 +206,14 @@ DistrictOutlook read_district_outlook(const std::filesystem::path& directory,
   if (outlook.layers.empty()) return outlook;
   if (regions) {
     std::vector<forecast::Place> places;
-    for (const DistrictForecast& one : outlook.layers[0].districts) places.push_back({one.location});
+    for (const DistrictForecast& one : outlook.layers[0].districts)
+      places.push_back({one.location});
     const ingest::RegionSource source = forecast::seeking(*regions, places);
-    outlook.borders = forecast::match_borders(ingest::read_regions(source, log), source, places, log);
+    outlook.borders =
+        forecast::match_borders(ingest::read_regions(source, log), source, places, log);
   } else if (exists(directory / forecast::files::forecast_regions)) {
-    const ingest::RegionSource own{directory / forecast::files::forecast_regions, columns::location};
+    const ingest::RegionSource own{directory / forecast::files::forecast_regions,
+                                   columns::location};
     outlook.borders = forecast::match_borders(ingest::read_regions(own, log), own, {}, log);
   }
   return outlook;

@@ -49,8 +49,9 @@ std::string outlook_layer_json(const OutlookLayer& layer) {
       R"({{"variable":{},"title":{},"counted":{},"summed":{},"breaks":{},"colours":{},"past":{},)"
       R"("coming":{},"horizon":{},"districts":{}}})",
       json_string(layer.variable),
-      json_string(output != nullptr ? fmt::format("Modelled {}: {}", output->name, output->long_name)
-                                    : "Chance of an outbreak"),
+      json_string(output != nullptr
+                      ? fmt::format("Modelled {}: {}", output->name, output->long_name)
+                      : "Chance of an outbreak"),
       layer.counted, layer.summed, json_list(breaks, json_number),
       json_list(class_colours(breaks.size()), [](Colour one) { return json_string(to_hex(one)); }),
       json_list(layer.past, period_json), json_list(layer.coming, period_json),
@@ -71,7 +72,8 @@ std::string outlines_json(std::span<const Region> regions) {
   const double height = box.north - box.south;
   const Grid frame{{box.south + height / 2, height, 1}, {box.west + width / 2, width, 1}, {}};
   const auto outline_json = [](const Border& border) {
-    return fmt::format(R"({{"location":{},"path":"{}"}})", json_string(border.name), svg_path(border));
+    return fmt::format(R"({{"location":{},"path":"{}"}})", json_string(border.name),
+                       svg_path(border));
   };
   return fmt::format(R"({{"units":{},"aspect":{:.4g},"outlines":{}}})", border_units,
                      width / height * std::cos(radians(frame.latitude.first)),
@@ -112,9 +114,8 @@ std::vector<Headline> outlook_headlines(const OutlookLayer& layer) {
     headlines.push_back({in_words(before), layer.variable + " in the same period a year before"});
   }
   const auto likely = std::count_if(
-      layer.districts.begin(), layer.districts.end(), [](const DistrictForecast& district) {
-        return district.whole.exceedance >= 0.5;
-      });
+      layer.districts.begin(), layer.districts.end(),
+      [](const DistrictForecast& district) { return district.whole.exceedance >= 0.5; });
   if (layer.districts.size() > 1) {
     headlines.push_back({fmt::format("{} of {}", likely, layer.districts.size()),
                          "districts are likely to have an outbreak",
@@ -149,10 +150,12 @@ void add_district_section(Page& page, const DistrictOutlook& outlook) {
   page.paragraph(
       first.counted
           ? "An outbreak here means a count above the threshold: the upper edge of the endemic "
-            "channel, which is drawn from the district's own counts at that time of year in earlier "
+            "channel, which is drawn from the district's own counts at that time of year in "
+            "earlier "
             "years. Where counts are usually near zero, a few cases pass it, so read the chance "
             "together with the number expected."
-          : "No counts were given, so these are the model's own figures. Their range shows only how "
+          : "No counts were given, so these are the model's own figures. Their range shows only "
+            "how "
             "much the weather matters, and leaves out the model's error, which is usually larger.");
 }
 
@@ -160,7 +163,8 @@ void add_district_table(Page& page, const DistrictOutlook& outlook) {
   const OutlookLayer& layer = outlook.layers.front();
   if (layer.districts.size() < 2) return;
   Table table{{"District", "Expected " + layer.variable, "Low (5%)", "High (95%)"}, {}};
-  if (layer.counted) table.columns.insert(table.columns.end(), {"Threshold", "Chance above it (%)"});
+  if (layer.counted)
+    table.columns.insert(table.columns.end(), {"Threshold", "Chance above it (%)"});
   const auto labels = outlook.labels();
   std::vector<double> mapped;
   for (const DistrictForecast& one : layer.districts) mapped.push_back(layer.mapped(one.whole));

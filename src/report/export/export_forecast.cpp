@@ -29,10 +29,10 @@ Table forecast_attributes(const OutlookLayer& layer, const DistrictOutlook& outl
     auto& row = table.rows.emplace_back();
     row = {district->location, outlook.borders.labels[i]};
     const auto add = [&](Period days, const Estimate& one) {
-      row.insert(row.end(), {to_string(days.first, Calendar::standard),
-                             to_string(days.last, Calendar::standard), one.median(),
-                             one.quantiles.front(), one.quantiles.back(), one.threshold,
-                             one.exceedance});
+      row.insert(row.end(),
+                 {to_string(days.first, Calendar::standard),
+                  to_string(days.last, Calendar::standard), one.median(), one.quantiles.front(),
+                  one.quantiles.back(), one.threshold, one.exceedance});
     };
     add({layer.coming.front().first, layer.coming.back().last}, district->whole);
     for (std::size_t lead = 0; lead < layer.coming.size(); ++lead) {
@@ -51,11 +51,13 @@ bool holds_forecast(const std::filesystem::path& directory) {
 }
 
 std::filesystem::path export_forecast(const std::filesystem::path& directory,
-                                      const std::optional<ingest::RegionSource>& regions, Log& log) {
+                                      const std::optional<ingest::RegionSource>& regions,
+                                      Log& log) {
   const DistrictOutlook outlook = read_district_outlook(directory, regions, log);
   if (outlook.layers.empty()) {
-    fail<InputError>("{}: the forecast has no districts; make it with --regions, or open {} in a GIS",
-                     directory.string(), forecast::files::forecast_maps);
+    fail<InputError>(
+        "{}: the forecast has no districts; make it with --regions, or open {} in a GIS",
+        directory.string(), forecast::files::forecast_maps);
   }
   if (outlook.borders.regions.empty()) {
     fail<InputError>("{}: the forecast has no polygons to map; give them with --regions",

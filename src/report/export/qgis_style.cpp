@@ -64,8 +64,10 @@ std::string qgis_polygon_style(std::string_view field, std::span<const double> b
     const std::string label = i == 0                ? fmt::format("up to {:g}", upper)
                               : upper == beyond_any ? fmt::format("over {:g}", lower)
                                                     : fmt::format("{:g} to {:g}", lower, upper);
-    ranges += fmt::format(R"(      <range lower="{}" upper="{}" symbol="{}" label="{}" render="true"/>)"
-                          "\n", lower, upper, i, label);
+    ranges +=
+        fmt::format(R"(      <range lower="{}" upper="{}" symbol="{}" label="{}" render="true"/>)"
+                    "\n",
+                    lower, upper, i, label);
     symbols += fmt::format(R"(      <symbol type="fill" name="{}" alpha="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
@@ -75,7 +77,8 @@ std::string qgis_polygon_style(std::string_view field, std::span<const double> b
           </Option>
         </layer>
       </symbol>
-)", i, colours[i].red, colours[i].green, colours[i].blue);
+)",
+                           i, colours[i].red, colours[i].green, colours[i].blue);
   }
   return fmt::format(R"(<!DOCTYPE qgis>
 <qgis version="3.22" styleCategories="Symbology">
@@ -86,7 +89,8 @@ std::string qgis_polygon_style(std::string_view field, std::span<const double> b
 {}    </symbols>
   </renderer-v2>
 </qgis>
-)", field, ranges, symbols);
+)",
+                     field, ranges, symbols);
 }
 
 }  // namespace aedescast::report

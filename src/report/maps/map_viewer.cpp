@@ -16,9 +16,7 @@ namespace {
 
 constexpr std::size_t most_border_points = 50'000;
 
-constexpr double tallest_map = 430;    ///< pixels
-
-
+constexpr double tallest_map = 430;  ///< pixels
 
 /// All layers if they are then large enough to read. Else the fewest that keep a map within
 /// `tallest_map`, in rows that are evenly filled.
@@ -32,7 +30,8 @@ std::size_t layers_per_row(std::size_t layers, double layer_aspect) {
 }
 
 std::string border_json(const Border& border) {
-  return fmt::format(R"({{"name":{},"path":"{}"}})", json_string(fit_text(border.name, 400, 12)), svg_path(border));
+  return fmt::format(R"({{"name":{},"path":"{}"}})", json_string(fit_text(border.name, 400, 12)),
+                     svg_path(border));
 }
 
 std::string borders_json(std::span<const Region> regions, const Grid& grid) {

@@ -27,7 +27,8 @@ void divide_by_days(Table& table) {
 /// The whole domain comes first. The files of release 0.1.0 have no other location, and no column.
 Table of_first_location(Table table) {
   if (!table.find(forecast::columns::location) || table.rows.empty()) return table;
-  return rows_where(table, forecast::columns::location, table.texts(forecast::columns::location)[0]);
+  return rows_where(table, forecast::columns::location,
+                    table.texts(forecast::columns::location)[0]);
 }
 
 /// Of one place, where the simulation has a forecast of its own.
@@ -37,21 +38,21 @@ void add_count_forecast(Page& page, const Table& counts, const Table& recent) {
   const std::string kind = counts.texts(forecast::columns::variable).front();
   Chart chart = fan_chart("Forecast of counted " + kind, kind,
                           rows_where(counts, forecast::columns::method, forecast::methods::blend));
-  chart.series.push_back(interval_series("median of the model alone",
-                                         model,
-                                         "q0.5", Mark::dashed_line, 1));
+  chart.series.push_back(
+      interval_series("median of the model alone", model, "q0.5", Mark::dashed_line, 1));
   chart.series.push_back(
       observed_series(rows_where(recent, forecast::columns::variable, "observed"), "value"));
   chart.wide = true;
-  page.figure(
-      "forecast_counts", draw(chart),
-      "The bands are as wide as the errors of past forecasts call for.");
+  page.figure("forecast_counts", draw(chart),
+              "The bands are as wide as the errors of past forecasts call for.");
 }
 
 void add_ensemble_section(Page& page, const std::filesystem::path& directory) {
   page.section("Forecast by the simulation");
-  const Table quantiles = of_first_location(ingest::read_written_csv(directory / forecast::files::forecast));
-  const Table recent = of_first_location(ingest::read_written_csv(directory / forecast::files::forecast_recent));
+  const Table quantiles =
+      of_first_location(ingest::read_written_csv(directory / forecast::files::forecast));
+  const Table recent =
+      of_first_location(ingest::read_written_csv(directory / forecast::files::forecast_recent));
   if (exists(directory / forecast::files::forecast_counts)) {
     add_count_forecast(page, ingest::read_written_csv(directory / forecast::files::forecast_counts),
                        recent);

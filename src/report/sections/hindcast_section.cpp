@@ -26,8 +26,9 @@ Chart by_lead_chart(std::string title, const Table& scores, std::string_view col
     const Table rows = rows_where(scores, columns::method, method);
     if (rows.rows.empty()) continue;
     // Last, so that it is drawn over the others.
-    chart.series.insert(chart.series.begin(), {look.first, rows.numbers(columns::lead_days),
-                                               rows.numbers(column), Mark::line_and_points, look.second});
+    chart.series.insert(chart.series.begin(),
+                        {look.first, rows.numbers(columns::lead_days), rows.numbers(column),
+                         Mark::line_and_points, look.second});
   }
   return chart;
 }
@@ -42,8 +43,10 @@ std::string hindcast_summary(const Table& scores) {
   const std::vector<double> leads = blend.numbers(columns::lead_days);
   const std::vector<double> skill = blend.numbers(columns::skill);
   const double points =
-      100 * (average_of(skill) -
-             average_of(rows_where(scores, columns::method, methods::counts_only).numbers(columns::skill)));
+      100 *
+      (average_of(skill) -
+       average_of(
+           rows_where(scores, columns::method, methods::counts_only).numbers(columns::skill)));
   std::string text = fmt::format(
       "The same forecast was made from past dates, each time with only the counts and the weather "
       "known then. At {:.0f} days ahead its errors were {} than those of the seasonal average",
@@ -54,9 +57,11 @@ std::string hindcast_summary(const Table& scores) {
   return text +
          fmt::format(". Its 90% intervals held {:.0f}% of the counts. ",
                      100 * average_of(blend.numbers(columns::coverage_90))) +
-         (points >= 0.5 ? fmt::format("Weather and the model added {:.1f} percentage points to what "
-                                      "the counts alone achieve.", points)
-                        : "Weather and the model added nothing to what the counts alone achieve.");
+         (points >= 0.5
+              ? fmt::format("Weather and the model added {:.1f} percentage points to what "
+                            "the counts alone achieve.",
+                            points)
+              : "Weather and the model added nothing to what the counts alone achieve.");
 }
 
 void add_score_charts(Page& page, const Table& scores) {
@@ -70,7 +75,8 @@ void add_score_charts(Page& page, const Table& scores) {
   if (!scores.find(columns::alarms_missed)) return;
   const char* const alarm = "An alarm is a chance of an outbreak of 50% or more.";
   page.figure("hindcast_missed",
-              draw(by_lead_chart("Outbreaks that had no alarm", scores, columns::alarms_missed)), alarm);
+              draw(by_lead_chart("Outbreaks that had no alarm", scores, columns::alarms_missed)),
+              alarm);
   page.figure("hindcast_false",
               draw(by_lead_chart("Alarms that were false", scores, columns::alarms_false)), alarm);
 }
@@ -132,11 +138,13 @@ void add_hindcast_section(Page& page, const std::filesystem::path& directory) {
   page.paragraph(hindcast_summary(scores));
   add_score_charts(page, scores);
   if (hindcast_has_one_place(directory)) {
-    add_past_forecasts(page, ingest::read_written_csv(directory / forecast::files::hindcast_forecasts));
+    add_past_forecasts(page,
+                       ingest::read_written_csv(directory / forecast::files::hindcast_forecasts));
   }
-  page.table(scores_in_words(scores),
-             "Skill is the share by which a score beats the seasonal average's. Brier skill is that "
-             "of the chances of an outbreak, against always giving the share of counts that were one.");
+  page.table(
+      scores_in_words(scores),
+      "Skill is the share by which a score beats the seasonal average's. Brier skill is that "
+      "of the chances of an outbreak, against always giving the share of counts that were one.");
 }
 
 }  // namespace aedescast::report
