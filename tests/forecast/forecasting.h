@@ -20,6 +20,7 @@ class Forecasting : public testing::Test {
  protected:
   Document document(const KeyValues& changes = {}) const {
     Document settings = parse_document(configuration, scratch / "forecast.toml");
+    settings.add_typed("output.directory", scratch / "out", "test");
     for (const auto& [key, value] : changes) settings.add_typed(key, value, "test");
     return settings;
   }

@@ -19,7 +19,8 @@ class OutlookPage : public testing::Test {
   void make_forecast(const std::string& configuration) {
     scratch.write("cases.csv", made.csv());
     scratch.write("regions.json", made.geojson({"<b>One</b>", "Two", "Three"}));
-    const Document settings = parse_document(configuration, scratch / "forecast.toml");
+    Document settings = parse_document(configuration, scratch / "forecast.toml");
+    settings.add_typed("output.directory", folder, "test");
     std::filesystem::create_directories(folder);
     forecast::forecast(pipeline::read_config(settings), forecast::read_forecast_settings(settings),
                        "test", log);
