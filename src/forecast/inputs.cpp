@@ -26,7 +26,10 @@ Period days_of_end(const std::optional<YearOrDate>& when, Day otherwise, Calenda
 /// Reads the table's rows from `start` to the run's end, and takes the places from them.
 ingest::Panel read_places(Inputs& inputs, const std::optional<YearOrDate>& start, Calendar calendar,
                           Log& log) {
-  ingest::Panel panel = ingest::read_panel(inputs.settings.observations.file, calendar, log);
+  const ObservationSettings& wanted = inputs.settings.observations;
+  ingest::Panel panel = ingest::read_panel(
+      wanted.file, calendar, log,
+      {.region = wanted.region, .covariates = !inputs.settings.forecast.table.empty()});
   const Day first = days_of_end(start, std::numeric_limits<Day>::min(), calendar).first;
   const Day last =
       days_of_end(inputs.config.run.end, std::numeric_limits<Day>::max(), calendar).last;
@@ -155,8 +158,7 @@ void read_grid(Inputs& inputs, Log& log) {
   if (inputs.places.empty()) return;
   Place& place = inputs.places.front();
   if (place.name == all_locations) place.name = inputs.areas.front().name;
-  inputs.observations = load_observations(wanted, inputs.config, domain, log);
-  inputs.observations->counts = place.counts;
+  inputs.observations = locate_counts(place.counts, wanted, inputs.config, domain.land, log);
   place.zone = inputs.observations->zone;
 }
 

@@ -19,11 +19,8 @@ double Observations::max_rate() const {
   return kind == ingest::Observed::cases ? 1 : std::numeric_limits<double>::infinity();
 }
 
-Observations load_observations(const ObservationSettings& settings, const pipeline::Config& config,
-                               const ingest::Domain& domain, Log& log) {
-  if (settings.file.path.empty()) {
-    fail<ConfigError>("observations.path: not set; name a CSV file of dates and counts");
-  }
+Observations locate_counts(std::vector<Count> counts, const ObservationSettings& settings,
+                           const pipeline::Config& config, const Land& land, Log& log) {
   if (settings.file.kind == ingest::Observed::cases && !config.epidemic.enabled) {
     fail<ConfigError>(
         "observations.kind: cases need dengue.enabled = true; for traps, set the "
@@ -31,9 +28,7 @@ Observations load_observations(const ObservationSettings& settings, const pipeli
   }
   constexpr std::array counterparts{"infections", "eggs_laid", "adults"};
   Observations observations{
-      settings.file.kind,
-      ingest::read_observations(settings.file, domain.calendar, log, settings.region),
-      observed_zone(settings, domain.land, log),
+      settings.file.kind, std::move(counts), observed_zone(settings, land, log),
       pipeline::find_output(counterparts.at(static_cast<std::size_t>(settings.file.kind)))};
   if (settings.reporting_rate > observations.max_rate()) {
     fail<ConfigError>(
@@ -42,6 +37,16 @@ Observations load_observations(const ObservationSettings& settings, const pipeli
         settings.reporting_rate.value_or(0));
   }
   return observations;
+}
+
+Observations load_observations(const ObservationSettings& settings, const pipeline::Config& config,
+                               const ingest::Domain& domain, Log& log) {
+  if (settings.file.path.empty()) {
+    fail<ConfigError>("observations.path: not set; name a CSV file of dates and counts");
+  }
+  return locate_counts(
+      ingest::read_observations(settings.file, domain.calendar, log, settings.region), settings,
+      config, domain.land, log);
 }
 
 double DailyValues::sum(Period days) const {

@@ -31,6 +31,10 @@ struct Observations {
 Observations load_observations(const ObservationSettings& settings, const pipeline::Config& config,
                                const ingest::Domain& domain, Log& log);
 
+/// The same for counts that have been read.
+Observations locate_counts(std::vector<Count> counts, const ObservationSettings& settings,
+                           const pipeline::Config& config, const Land& land, Log& log);
+
 /// One value a day from some day on.
 struct DailyValues {
   Day first = 0;

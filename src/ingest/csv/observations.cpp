@@ -5,7 +5,7 @@
 
 #include "core/fail.h"
 
-#include "ingest/csv/counts/count_table.h"
+#include "ingest/csv/panel.h"
 
 namespace aedescast::ingest {
 
@@ -16,8 +16,8 @@ std::string_view name_of(Observed kind) {
 
 std::vector<Count> read_observations(const ObservationFile& file, Calendar calendar, Log& log,
                                      const std::string& region) {
-  const CountRequest request{.region = region, .one_place = true, .covariates = false};
-  const Panel panel = read_counts(open_count_table(file, log), file, request, calendar, log);
+  const Panel panel =
+      read_panel(file, calendar, log, {.region = region, .one_place = true, .covariates = false});
   std::vector<Count> counts;
   for (const PanelRow& row : panel.places.front().rows) {
     if (!std::isnan(row.value)) counts.push_back({row.days, row.value});

@@ -4,8 +4,9 @@
 
 namespace aedescast::ingest {
 
-Panel read_panel(const ObservationFile& file, Calendar calendar, Log& log) {
-  return read_counts(open_count_table(file, log), file, {}, calendar, log);
+Panel read_panel(const ObservationFile& file, Calendar calendar, Log& log,
+                 const CountRequest& request) {
+  return read_counts(open_count_table(file, log), file, request, calendar, log);
 }
 
 }  // namespace aedescast::ingest

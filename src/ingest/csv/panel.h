@@ -32,8 +32,16 @@ struct Panel {
   std::map<Day, std::string> labels;  ///< each interval's time as the file spells it, by first day
 };
 
+/// Which part of a table of counts is wanted.
+struct CountRequest {
+  std::string region = {};  ///< empty: every place
+  bool one_place = false;   ///< refuses a table of several if `region` is empty
+  bool covariates = true;   ///< weather, people and latitude; columns that are not read cannot fail
+};
+
 /// Reads a table of counts, long or wide, or a line list, onto the days of `calendar`. Rows without
 /// a count are kept. Throws InputError.
-Panel read_panel(const ObservationFile& file, Calendar calendar, Log& log);
+Panel read_panel(const ObservationFile& file, Calendar calendar, Log& log,
+                 const CountRequest& request = {});
 
 }  // namespace aedescast::ingest
