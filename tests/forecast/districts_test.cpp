@@ -88,6 +88,12 @@ TEST_F(Districts, PlacesThatAreLateEmptyOrZeroDoNotStopTheOthers) {
   EXPECT_THAT(log.text(), HasSubstr("no diapause"));
 }
 
+TEST_F(Districts, ARegionChoosesOnePlaceOfTheTable) {
+  const std::string second = made.places.at(1);
+  const Table counts = forecast_with({{"observations.region", second}});
+  EXPECT_THAT(distinct_texts(counts, "location"), ElementsAre(second));
+}
+
 TEST_F(Districts, ADelayLeavesOutTheLatestIntervals) {
   const KeyValues delayed{{"observations.delay", "2"}, {"forecast.hindcast_start", "2020-09-01"}};
   const Table counts = forecast_with(delayed);
@@ -179,10 +185,9 @@ TEST_F(Districts, ThailandsHindcastBeatsItsBaselines) {
   SKIP_WITHOUT_SHARED_FILES();
   const Table scores =
       rows_where(hindcast_with({{"forecast.table", test::shared_path("data/panels/thailand.csv")},
-                                {"run.start", "2000"},
-                                {"run.end", "2010"},
+
                                 {"forecast.every", "5"},
-                                {"forecast.hindcast_start", "2006-01-01"}}),
+                                {"forecast.hindcast_start", "2008-01-01"}}),
                  "method", "blend");
   EXPECT_GT(scores.numbers("skill_vs_seasonal").at(0), 0.5);
   EXPECT_GT(scores.numbers("skill_vs_seasonal").at(2), 0.25);

@@ -91,7 +91,10 @@ TEST_F(TwinWorld, EachMemberHasTheWeatherOfItsYear) {
   ASSERT_EQ(rain.size(), 2U * 28);
   for (std::size_t row = 0; row < rain.size(); ++row) {
     const Date date{static_cast<int>(years[row]), 7, static_cast<int>(row / 2) + 1};
-    EXPECT_EQ(rain[row], std::ranges::find(days, date, &pipeline::DayTotals::date)->precipitation);
+    // The file has nine digits.
+    const double expected =
+        std::ranges::find(days, date, &pipeline::DayTotals::date)->precipitation;
+    EXPECT_NEAR(rain[row], expected, 1e-8 * expected);
   }
 }
 

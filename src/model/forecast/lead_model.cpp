@@ -85,6 +85,9 @@ std::vector<Prediction> LeadModel::predict(const Predictors& known) const {
     } else if (method != Method::persistence) {
       next.centre =
           usual + regress(terms, method == Method::blend ? blend_terms_ : counts_only_terms_);
+      // Low counts tend to rise, but that must not give cases to a place that has never had one.
+      const Eigen::ArrayXd highest = 2 * known.record_high();
+      next.centre = (next.centre > highest).select(highest, next.centre);
     }
     if (method == Method::blend && !std::isnan(simulation + next.centre[0])) {
       // Until there is a record to judge by, a new series gives the two an equal say.
