@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "aedescast/core/arrays.h"
 #include "core/grid.h"
 
 namespace aedescast::ingest {
@@ -13,6 +15,8 @@ struct VariableInput {
   std::vector<std::string> paths;  ///< absolute; each may hold {year}, {month} or a glob
   std::string variable;            ///< empty: the only one that fits
   std::string units;               ///< empty: as the file says
+  /// A program's own arrays, in place of files. The one path is then their name in messages.
+  std::shared_ptr<const ArrayGroup> arrays = {};
 };
 
 /// What a rain value means.

@@ -88,6 +88,49 @@ std::optional<ChosenVariable> choose_variable(const Origin& origin, Quantity qua
   return ChosenVariable{origin, dataset, chosen, best == 1};
 }
 
+VariableSearch search_origins(const std::vector<Origin>& origins, Quantity quantity,
+                              const std::string& named) {
+  const std::filesystem::path& path = origins.front().path;
+  VariableSearch search;
+  std::vector<VariableHeader> seen;
+  for (const Origin& origin : origins) {
+    if (auto chosen = choose_variable(origin, quantity, named, seen)) {
+      search.found.push_back(std::move(*chosen));
+    }
+  }
+  const auto is_guess = [](const ChosenVariable& chosen) { return chosen.is_guess; };
+  if (!std::all_of(search.found.begin(), search.found.end(), is_guess)) {
+    std::erase_if(search.found, is_guess);
+  }
+  if (seen.empty()) {
+    search.complaint = fmt::format(
+        "{}: has no variable with latitudes and longitudes; check that it is the right file",
+        path.string());
+    return search;
+  }
+  bool has_minima = false;
+  std::vector<std::string> names;
+  for (const VariableHeader& variable : seen) {
+    const auto held = recognise(variable);
+    const bool is_extreme = held == Quantity::minimum || held == Quantity::maximum;
+    has_minima = has_minima || is_extreme;
+    names.push_back(is_extreme ? fmt::format("{} (a {})", variable.name, quantity_name(*held))
+                               : variable.name);
+  }
+  if (has_minima && quantity == Quantity::temperature && named.empty()) {
+    search.complaint = fmt::format(
+        "{}: has no mean temperature, only {}. Minima and maxima go in input.temperature_min and "
+        "input.temperature_max, and a run needs both or else the mean",
+        path.string(), join(names));
+    return search;
+  }
+  search.complaint = fmt::format(
+      "{}: has no {}, only {}; check the path, or name the variable with {}", path.string(),
+      named.empty() ? std::string(quantity_name(quantity)) : "variable '" + named + "'",
+      join(names), setting_of(quantity, "variable"));
+  return search;
+}
+
 }  // namespace
 
 std::string_view quantity_name(Quantity quantity) { return names_of(quantity).name; }
@@ -125,44 +168,16 @@ std::optional<Quantity> recognise(const VariableHeader& variable) {
 
 VariableSearch search_file(const std::filesystem::path& path, Quantity quantity,
                            const std::string& named) {
-  VariableSearch search;
-  std::vector<VariableHeader> seen;
-  for (const Origin& origin : list_origins(path)) {
-    if (auto chosen = choose_variable(origin, quantity, named, seen)) {
-      search.found.push_back(std::move(*chosen));
-    }
-  }
-  const auto is_guess = [](const ChosenVariable& chosen) { return chosen.is_guess; };
-  if (!std::all_of(search.found.begin(), search.found.end(), is_guess)) {
-    std::erase_if(search.found, is_guess);
-  }
-  if (seen.empty()) {
-    search.complaint = fmt::format(
-        "{}: has no variable with latitudes and longitudes; check that it is the right file",
-        path.string());
-    return search;
-  }
-  bool has_minima = false;
-  std::vector<std::string> names;
-  for (const VariableHeader& variable : seen) {
-    const auto held = recognise(variable);
-    const bool is_extreme = held == Quantity::minimum || held == Quantity::maximum;
-    has_minima = has_minima || is_extreme;
-    names.push_back(is_extreme ? fmt::format("{} (a {})", variable.name, quantity_name(*held))
-                               : variable.name);
-  }
-  if (has_minima && quantity == Quantity::temperature && named.empty()) {
-    search.complaint = fmt::format(
-        "{}: has no mean temperature, only {}. Minima and maxima go in input.temperature_min and "
-        "input.temperature_max, and a run needs both or else the mean",
-        path.string(), join(names));
-    return search;
-  }
-  search.complaint = fmt::format(
-      "{}: has no {}, only {}; check the path, or name the variable with {}", path.string(),
-      named.empty() ? std::string(quantity_name(quantity)) : "variable '" + named + "'",
-      join(names), setting_of(quantity, "variable"));
-  return search;
+  return search_origins(list_origins(path), quantity, named);
+}
+
+ChosenVariable search_arrays(const VariableInput& input, Quantity quantity) {
+  const VariableSearch search =
+      search_origins({{input.paths.front(), {}, input.arrays}}, quantity, input.variable);
+  if (search.found.empty()) throw InputError(search.complaint);
+  ChosenVariable chosen = search.found.front();
+  chosen.is_guess = false;  // it was handed over as this quantity
+  return chosen;
 }
 
 }  // namespace aedescast::ingest

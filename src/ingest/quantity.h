@@ -44,4 +44,7 @@ struct VariableSearch {
 VariableSearch search_file(const std::filesystem::path& path, Quantity quantity,
                            const std::string& named);
 
+/// The same among an input's arrays. Throws InputError if there is none.
+ChosenVariable search_arrays(const VariableInput& input, Quantity quantity);
+
 }  // namespace aedescast::ingest

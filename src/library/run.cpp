@@ -1,7 +1,8 @@
 #include "aedescast/pipeline/run.h"
 
-#include "configuration_contents.h"
+#include "ingest/results/run_arrays.h"
 #include "ingest/results/written_csv.h"
+#include "job.h"
 #include "pipeline/inputs.h"
 #include "pipeline/result_names.h"
 #include "pipeline/run.h"
@@ -9,9 +10,27 @@
 namespace aedescast {
 namespace {
 
-Progress without_labels(const OnProgress& on_progress) {
-  if (!on_progress) return {};
-  return [&on_progress](double fraction, const std::string& /*label*/) { on_progress(fraction); };
+/// Counts the yearly maps at the most that there can be.
+std::size_t map_bytes(const pipeline::Simulation& simulation) {
+  const pipeline::OutputSettings& output = simulation.config().output;
+  const Calendar calendar = simulation.domain().calendar;
+  const std::size_t yearly_maps = output.establishment ? 5 : 2;
+  std::size_t maps = 1;
+  for (const Period year : time_steps(simulation.period(), Frequency::yearly, calendar)) {
+    maps +=
+        yearly_maps + output.variables.size() * time_steps(year, output.frequency, calendar).size();
+  }
+  return maps * simulation.domain().land.grid().size() * sizeof(float);
+}
+
+/// Returns the summary.
+Table run_job(library::Job& job, const JobOptions& options) {
+  pipeline::RunOptions plan{options.existing == IfResultsExist::resume,
+                            options.existing == IfResultsExist::overwrite, options.history};
+  plan.on_ready = [&](const pipeline::Simulation& simulation) {
+    if (options.on_map_bytes) options.on_map_bytes(map_bytes(simulation));
+  };
+  return run(job.config, plan, job.log, job.progress).summary;
 }
 
 Results results_from(const Table& summary, const Table& overview, const Log& log) {
@@ -32,24 +51,33 @@ Results results_from(const Table& summary, const Table& overview, const Log& log
 
 Results run_to_folder(const Configuration& configuration, IfResultsExist existing,
                       const OnProgress& on_progress) {
-  const pipeline::Config config = pipeline::read_config(configuration.contents().document);
-  const pipeline::RunOptions options{existing == IfResultsExist::resume,
-                                     existing == IfResultsExist::overwrite,
-                                     "aedescast::run_to_folder"};
-  Log log;
-  const Table summary = run(config, options, log, without_labels(on_progress)).summary;
-  return results_from(
-      summary, ingest::read_written_csv(config.output.directory / pipeline::files::overview), log);
+  const JobOptions options{
+      .existing = existing, .history = "aedescast::run_to_folder", .on_progress = on_progress};
+  library::Job job(configuration, options);
+  const Table summary = run_job(job, options);
+  const std::filesystem::path overview = job.config.output.directory / pipeline::files::overview;
+  return results_from(summary, ingest::read_written_csv(overview), job.log);
 }
 
 Results run_in_memory(const Configuration& configuration, const OnProgress& on_progress) {
-  const pipeline::Config config = pipeline::read_config(configuration.contents().document);
-  Log log;
+  const JobOptions options{.on_progress = on_progress};
+  library::Job job(configuration, options);
   const std::vector<pipeline::DayTotals> days =
-      simulate(config, *open_source(config, log), log, without_labels(on_progress));
+      simulate(job.config, *open_source(job.config, job.log), job.log, job.progress);
   Table overview{pipeline::overview_columns(), {}};
   for (const pipeline::DayTotals& day : days) overview.rows.push_back(overview_row(day));
-  return results_from(pipeline::summary_by_year(days), overview, log);
+  return results_from(pipeline::summary_by_year(days), overview, job.log);
+}
+
+ArrayGroup run_to_maps(const Configuration& configuration, const JobOptions& options) {
+  library::Job job(configuration, options);
+  run_job(job, options);
+  return open_maps(job.config.output.directory);
+}
+
+ArrayGroup open_maps(const std::filesystem::path& path) {
+  if (is_regular_file(path)) return ingest::arrays_in_file(absolute(path));
+  return ingest::run_arrays(ingest::RunFolder(path, pipeline::all_variables()));
 }
 
 }  // namespace aedescast

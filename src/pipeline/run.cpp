@@ -96,6 +96,7 @@ RunResult run(const Config& config, const RunOptions& options, Log& log, const P
   check_run_folder(config, options);
   YearlyRun years(config, options, log);
   Simulation& simulation = years.simulation();
+  if (options.on_ready) options.on_ready(simulation);
   const Day last = simulation.period().last;
   if (years.take_folder()) {
     simulation.report_progress(progress, last + 1 - simulation.next_day());

@@ -15,6 +15,8 @@ struct RunOptions {
   bool overwrite = false;         ///< replace the results in it
   std::string command_line = {};  ///< for the record in the outputs
   bool keep_days = false;         ///< for `RunResult::days`, whose memory grows with the run
+  /// Called once the inputs are open, before the folder is touched. It may throw to refuse the run.
+  std::function<void(const Simulation&)> on_ready = {};
 };
 
 struct RunResult {

@@ -120,6 +120,10 @@ std::vector<Origin> list_origins(const std::filesystem::path& path) {
 }
 
 std::shared_ptr<const Dataset> open_dataset(const Origin& origin) {
+  if (origin.arrays) {
+    const auto lock = lock_libraries();
+    return open_arrays(origin.arrays, origin.label());
+  }
   const std::string start = first_bytes(origin);
   struct stat status {};
   if (stat(origin.path.c_str(), &status) != 0) refuse_damaged(origin.label(), "it has vanished");

@@ -5,15 +5,17 @@
 #include <string>
 #include <vector>
 
+#include "aedescast/core/arrays.h"
 #include "ingest/formats/storage.h"
 #include "ingest/formats/variable_header.h"
 
 namespace aedescast::ingest {
 
-/// A file, or a file inside a zip.
+/// A file, a file inside a zip, or arrays that stand for a file.
 struct Origin {
   std::filesystem::path path;
   std::string member = {};
+  std::shared_ptr<const ArrayGroup> arrays = {};
 
   /// For messages: "download.zip (data_0.nc)".
   std::string label() const;

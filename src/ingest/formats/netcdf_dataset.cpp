@@ -58,11 +58,8 @@ class NetcdfDataset : public Dataset {
   std::optional<Hdf5Chunks> hdf5_;
 };
 
-}  // namespace
-
-std::shared_ptr<const Dataset> open_netcdf(const std::filesystem::path& path,
-                                           const std::string& label) {
-  auto file = std::make_unique<NetcdfHeader>(path, label);
+std::shared_ptr<const Dataset> dataset_of(std::unique_ptr<NetcdfHeader> file,
+                                          const std::filesystem::path& path) {
   std::vector<NetcdfField> fields = find_fields(*file);
   std::vector<VariableHeader> variables;
   const auto is_map = [](const NetcdfField& field) { return field.entry->dimensions.size() > 2; };
@@ -74,6 +71,18 @@ std::shared_ptr<const Dataset> open_netcdf(const std::filesystem::path& path,
   }
   return std::make_shared<NetcdfDataset>(path, std::move(file), std::move(fields),
                                          std::move(variables));
+}
+
+}  // namespace
+
+std::shared_ptr<const Dataset> open_netcdf(const std::filesystem::path& path,
+                                           const std::string& label) {
+  return dataset_of(std::make_unique<NetcdfHeader>(path, label), path);
+}
+
+std::shared_ptr<const Dataset> open_arrays(std::shared_ptr<const ArrayGroup> arrays,
+                                           const std::string& label) {
+  return dataset_of(std::make_unique<NetcdfHeader>(std::move(arrays), label), {});
 }
 
 }  // namespace aedescast::ingest

@@ -10,6 +10,25 @@
 namespace aedescast::ingest {
 namespace {
 
+/// Each read of a program's array has a high fixed cost, so short chunks are taken several at a
+/// time. Long ones are taken in parts.
+Extent block_shape(const Array& array, const NetcdfField& field) {
+  constexpr std::size_t worthwhile_values = 1 << 20;
+  constexpr std::size_t worthwhile_steps = 128;
+  constexpr std::size_t most_values = 1 << 24;
+  const auto along = [&](std::optional<std::size_t> position, std::size_t usual, std::size_t most) {
+    const std::size_t size = position && !array.chunks.empty() ? array.chunks[*position] : usual;
+    return std::max<std::size_t>(std::min(size, most), 1);
+  };
+  Extent shape{1, 1, along(field.order.column, 1024, field.variable.columns)};
+  shape.rows =
+      along(field.order.row, 256, std::min(field.variable.rows, most_values / shape.columns));
+  shape.steps = along(field.order.time, 1, most_values / shape.size());
+  shape.steps *= std::max<std::size_t>(
+      std::min(worthwhile_values / shape.size(), worthwhile_steps / shape.steps), 1);
+  return shape;
+}
+
 class SlabStorage : public Storage {
  public:
   SlabStorage(const NetcdfHeader& file, const NetcdfField& field) : file_(file), field_(field) {
@@ -19,7 +38,9 @@ class SlabStorage : public Storage {
     if (file.is_hdf5()) {
       file.check(nc_inq_var_chunking(field.entry->group, field.entry->id, &kind, chunks.data()));
     }
-    if (kind == NC_CHUNKED) {
+    if (const Array* array = file.array(*field.entry)) {
+      shape_ = block_shape(*array, field);
+    } else if (kind == NC_CHUNKED) {
       const auto along = [&](auto position) { return position ? chunks[*position] : 1; };
       shape_ = {along(field.order.time), along(field.order.row), along(field.order.column)};
       check_chunk_size(file.label(), shape_, sizeof(float));
@@ -74,9 +95,7 @@ class SlabStorage : public Storage {
     std::vector<double> slab(size.size());
     {
       const auto lock = lock_libraries();
-      silence_hdf5();
-      file_.check(nc_get_vara_double(field_.entry->group, field_.entry->id, start.data(),
-                                     count.data(), slab.data()));
+      file_.read(*field_.entry, start, count, slab);
     }
 
     if (const auto& rules = field_.exact_rules) {

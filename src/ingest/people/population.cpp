@@ -134,6 +134,11 @@ Population::Population(const PopulationInput& input, const Land& land, Log& log)
         "input.population: is not set; give input.population.path, or "
         "input.population.density in people/km²");
   }
+  if (input.file.arrays) {
+    add_maps(search_arrays(input.file, Quantity::people), std::nullopt);
+    check_years_differ();
+    return;
+  }
   constexpr std::string_view remedy =
       "give a raster with --population, or people in a km² as input.population.density";
   for (const std::string& pattern : input.file.paths) {

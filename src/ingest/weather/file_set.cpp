@@ -109,6 +109,25 @@ void add_file(FileSet& file_set, const ChosenVariable& chosen, const VariableInp
   file_set.files.push_back({chosen.origin, std::move(variable), units, is_quick});
 }
 
+void add_files(FileSet& file_set, const VariableInput& input, const Request& request, Log& log) {
+  const Quantity quantity = file_set.quantity;
+  // A glob or a list may take in the files of other variables, as in an unpacked download.
+  const bool may_skip = input.paths.size() > 1 || has_wildcard(input.paths.front());
+  std::string complaint;
+  std::size_t skipped = 0;
+  for (const std::filesystem::path& path : wanted_paths(quantity, input, request)) {
+    const VariableSearch search = search_file(path, quantity, input.variable);
+    for (const ChosenVariable& chosen : search.found) add_file(file_set, chosen, input, log);
+    if (search.found.empty() && skipped++ == 0) complaint = search.complaint;
+    if (skipped > 0 && !may_skip) break;
+  }
+  if (file_set.files.empty() || (skipped > 0 && !may_skip)) throw InputError(complaint);
+  if (skipped > 0) {
+    log.note(fmt::format("{}: {} of the files that match hold none, and are passed over",
+                         quantity_name(quantity), skipped));
+  }
+}
+
 }  // namespace
 
 bool calendars_agree(Calendar a, Calendar b) {
@@ -141,20 +160,10 @@ FileSet find_files(Quantity quantity, const VariableInput& input, const Request&
   FileSet file_set;
   file_set.quantity = quantity;
   file_set.units_are_set = !input.units.empty();
-  // A glob or a list may take in the files of other variables, as in an unpacked download.
-  const bool may_skip = input.paths.size() > 1 || has_wildcard(input.paths.front());
-  std::string complaint;
-  std::size_t skipped = 0;
-  for (const std::filesystem::path& path : wanted_paths(quantity, input, request)) {
-    const VariableSearch search = search_file(path, quantity, input.variable);
-    for (const ChosenVariable& chosen : search.found) add_file(file_set, chosen, input, log);
-    if (search.found.empty() && skipped++ == 0) complaint = search.complaint;
-    if (skipped > 0 && !may_skip) break;
-  }
-  if (file_set.files.empty() || (skipped > 0 && !may_skip)) throw InputError(complaint);
-  if (skipped > 0) {
-    log.note(fmt::format("{}: {} of the files that match hold none, and are passed over",
-                         quantity_name(quantity), skipped));
+  if (input.arrays) {
+    add_file(file_set, search_arrays(input, quantity), input, log);
+  } else {
+    add_files(file_set, input, request, log);
   }
   settle_stamps(file_set, log);
   file_set.cadence = find_cadence(file_set);
