@@ -64,7 +64,7 @@ Document Invocation::settings() const {
 std::vector<Option> all_options(const Command& command) {
   std::vector<Option> options = command.options;
   if (command.takes_settings) {
-    options.push_back({"--set", "KEY=VALUE", "Change one setting; may be repeated"});
+    options.push_back({"--set", "KEY=VALUE", "Change one setting; may be repeated", "", true});
     options.push_back({"--output", "DIR", "Folder for the results", "output.directory"});
   }
   if (command.takes_settings && command.group != Group::companion) {

@@ -16,6 +16,7 @@ struct Option {
   std::string value_name;  ///< "DEGREES"; empty for a switch
   std::string help;
   std::string key = {};  ///< the setting that it is a short form of, if any
+  bool repeats = false;
 };
 
 /// A command's one positional argument.

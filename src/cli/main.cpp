@@ -39,7 +39,7 @@ void declare(CLI::App& app, const Command& command) {
                              ? parser->add_flag(option.name)
                              : parser->add_option(option.name)->type_name(option.value_name);
     added->description(option.help);
-    if (option.name == "--set") added->take_all();
+    if (option.repeats) added->take_all();
     if (option.name == "--threads") added->check(CLI::Range(1, 1024).description(""));
   }
 }

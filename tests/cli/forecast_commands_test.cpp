@@ -2,6 +2,7 @@
 
 #include "core/table.h"
 #include "ingest/results/written_csv.h"
+#include "support/made_table.h"
 #include "support/program.h"
 
 namespace aedescast::test {
@@ -67,6 +68,21 @@ TEST_F(ForecastCommands, ShareAFolderAndAReportButKeepEarlierResults) {
   for (const char* title : {"Against observations", "Calibration", "Hindcast", "Forecast"}) {
     EXPECT_THAT(page, HasSubstr(title));
   }
+}
+
+TEST_F(ForecastCommands, APriorOfSeveralTablesServesAnOutlookWithAMap) {
+  const MadeTable made;
+  const std::string table = scratch.write("cases.csv", made.csv());
+  const std::string other = scratch.write("other.csv", MadeTable{.places = {"Isle"}}.csv());
+  const std::string out = scratch / "out";
+  ASSERT_EQ(
+      run_aedescast({"fit-prior", "--table", table, "--table", other, "--output", out}).status, 0);
+  const Outcome outlook = run_aedescast(
+      {"forecast", "--table", table, "--regions", scratch.write("regions.json", made.geojson()),
+       "--name-field", "name", "--set", "forecast.prior=" + out + "/prior.csv", "--output", out});
+  EXPECT_THAT(outlook.out, HasSubstr("Middle")) << outlook.err;
+  ASSERT_EQ(run_aedescast({"export", out}).status, 0);
+  EXPECT_TRUE(exists(scratch / "out/gis/forecast.gpkg"));
 }
 
 TEST_F(ForecastCommands, MapsHoldOrderedQuantilesThatAddUpToTheTable) {

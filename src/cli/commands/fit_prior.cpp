@@ -24,7 +24,8 @@ const Registration fit_prior_command({
     .summary = "Learn from tables of cases what forecasts of other places start from",
     .operand = {"CONFIG", "Configuration, if the tables need settings to be read", false},
     .takes_settings = true,
-    .options = {{"--table", "FILE", "Table of cases and weather by place; may be repeated"},
+    .options = {{"--table", "FILE", "Table of cases and weather by place; may be repeated", "",
+                 true},
                 {"--overwrite", "", "Replace the prior in the folder"}},
     .action = fit_prior_action,
 });
