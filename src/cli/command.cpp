@@ -70,14 +70,18 @@ std::vector<Option> all_options(const Command& command) {
   if (command.takes_settings && command.group != Group::companion) {
     options.insert(
         options.end(),
-        {{"--preset", "NAME", "Named set of settings: two-vectors or pmodel", "run.preset"},
-         {"--temperature", "PATH", "Temperature files; may hold {year}", "input.temperature.path"},
-         {"--precipitation", "PATH", "Rain files; may hold {year}", "input.precipitation.path"},
+        {{"--preset", "NAME",
+          "Named group of settings: two-vectors (both species; use it for new work) or pmodel",
+          "run.preset"},
+         {"--temperature", "PATH", "Temperature files; the path may hold {year}, {month} or *",
+          "input.temperature.path"},
+         {"--precipitation", "PATH", "Rain files; the path may hold {year}, {month} or *",
+          "input.precipitation.path"},
          {"--population", "PATH", "Population raster", "input.population.path"},
          {"--years", "FIRST:LAST", "Years or dates to run, such as 2022:2024"},
          {"--warming", "DEGREES", "°C added to every temperature", "scenario.warming"}});
   }
-  options.push_back({"--threads", "N", "Threads to use; the default is one a core"});
+  options.push_back({"--threads", "N", "Threads to use; the default is one for each core"});
   options.push_back({"--quiet", "", "Show only results, warnings and errors"});
   return options;
 }

@@ -12,7 +12,7 @@ void describe_in_both_scales(SettingsTable& table, const std::string& stem, doub
                {model::to_fahrenheit(celsius.low), model::to_fahrenheit(celsius.high)}, help);
   SettingsTable plain;
   plain.number(stem + "_c", fahrenheit, "°C", celsius,
-               "The same in °C, in place of " + stem + "_f");
+               "The same temperature as " + stem + "_f, but in °C; give only one of the two");
   Setting converting = plain.settings().front();
   converting.assign = [&fahrenheit, store = converting.assign](const Assignment& given) {
     if (!store(given)) return false;
@@ -51,18 +51,20 @@ void describe(SettingsTable& table, HostVectorSettings& settings) {
   number("months", model.months, "months", {1e-3, 12'000}, "Time to simulate");
   number("step_months", model.step_months, "months", {1e-4, 12'000},
          "Time between rows of the time series; it does not affect the accuracy");
-  number("susceptible_hosts", model.start[0], "hosts", count, "Sh at the start");
-  number("infected_hosts", model.start[1], "hosts", count, "Ih at the start");
-  number("recovered_hosts", model.start[2], "hosts", count, "Rh at the start");
-  number("susceptible_vectors", model.start[3], "vectors", count, "Sv at the start");
-  number("infected_vectors", model.start[4], "vectors", count, "Iv at the start");
+  number("susceptible_hosts", model.start[0], "hosts", count, "Susceptible hosts at the start");
+  number("infected_hosts", model.start[1], "hosts", count, "Infected hosts at the start");
+  number("recovered_hosts", model.start[2], "hosts", count, "Recovered hosts at the start");
+  number("susceptible_vectors", model.start[3], "vectors", count,
+         "Susceptible vectors at the start");
+  number("infected_vectors", model.start[4], "vectors", count, "Infected vectors at the start");
   number("transmission_to_hosts", model.transmission_to_hosts, "1/month", rate,
          "b1: rate at which one infected vector infects each susceptible host");
   number("transmission_to_vectors", model.transmission_to_vectors, "1/month", rate,
          "b2: rate at which one infected host infects each susceptible vector");
   number("recovery", model.recovery, "1/month", rate, "g: rate at which hosts recover");
   number("waning", model.waning, "1/month", rate, "w: rate at which hosts lose their immunity");
-  number("vector_births", model.vector_births, "vectors/month", count, "m: new vectors");
+  number("vector_births", model.vector_births, "vectors/month", count,
+         "m: vectors that are born each month");
   number("vector_mortality", model.vector_mortality, "1/month", rate,
          "n: death rate of vectors at the best temperature");
   number("temperature_sensitivity", model.temperature_sensitivity, "1/°F²", {0, 100},

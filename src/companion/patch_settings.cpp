@@ -76,11 +76,13 @@ void describe_patches_from_run(SettingsTable& table, PatchSettings& settings) {
   table.text("patches.layer", settings.regions.layer, "Layer that holds the regions");
   table.year_or_date("patches.start", settings.start,
                      "First of the run's days whose climate is averaged");
-  table.year_or_date("patches.end", settings.end, "Last of those days");
+  table.year_or_date("patches.end", settings.end,
+                     "Last of the run's days whose climate is averaged");
   table.number("patches.time_away", settings.movement.time_away, "", {0, 1},
                "Share of their time that people spend outside their region");
   table.number("patches.gravity_exponent", settings.movement.gravity_exponent, "", {0, 10},
-               "Time away goes to other regions by their people over this power of their distance");
+               "A region draws visitors in proportion to its population, divided by its distance "
+               "raised to this power");
   table.number("patches.flight_km_per_day", settings.movement.flight_km_per_day, "km/day", {0, 10},
                "Net displacement of a mosquito, which sets how many cross a region's border");
 }
@@ -90,13 +92,17 @@ void describe_patches_from_run(SettingsTable& table, PatchSettings& settings) {
 std::span<const PatchParameter> patch_parameters() {
   using model::Patch;
   static const std::vector<PatchParameter> parameters{
-      {"people", &Patch::people, "people", {1e-6, 1e11}, "H: residents"},
+      {"people", &Patch::people, "people", {1e-6, 1e11}, "H: people who live in the patch"},
       {"mosquitoes_per_person",
        &Patch::mosquitoes_per_person,
        "",
        {0, 1e4},
        "m: adult females for each resident, before any move"},
-      {"feeding_rate", &Patch::feeding_rate, "1/day", {0, 10}, "f: blood meals of a mosquito"},
+      {"feeding_rate",
+       &Patch::feeding_rate,
+       "1/day",
+       {0, 10},
+       "f: blood meals that a mosquito takes each day"},
       {"human_share", &Patch::human_share, "", {0, 1}, "q: share of the meals taken on people"},
       {"mosquito_mortality",
        &Patch::mosquito_mortality,
@@ -112,7 +118,7 @@ std::span<const PatchParameter> patch_parameters() {
        &Patch::incubation_days,
        "days",
        {0, 365},
-       "τ: from a mosquito's infection until it is infectious"},
+       "τ: time from a mosquito's infection until it is infectious"},
       {"recovery_rate",
        &Patch::recovery_rate,
        "1/day",
@@ -156,17 +162,20 @@ void describe(SettingsTable& table, PatchSettings& settings) {
                "Whether mosquitoes are followed as numbers, which suits any patches, or as shares");
   table.number("patches.days", settings.days, "days", {1e-3, 36'525}, "Length of the time series");
   table.number("patches.step_days", settings.step_days, "days", {1e-3, 36'525},
-               "Time between its rows; it does not affect the accuracy");
-  table.texts("patches.names", settings.names, "Names of the patches, in the order of all lists");
+               "Time between rows of the time series; it does not affect the accuracy");
+  table.texts("patches.names", settings.names,
+              "Names of the patches; every other list follows their order");
   for (std::size_t index = 0; index < settings.parameters.size(); ++index) {
     describe_per_patch(table, patch_parameters()[index], settings.parameters[index]);
   }
   table.path("patches.table", settings.table,
-             "CSV with a row a patch: its name, and any of the parameters above under their keys");
+             "CSV with a row for each patch, which holds its name and any of the parameters above, "
+             "headed by their keys");
   describe_matrix(table, "patches.mosquito_movement", settings.mosquito_movement,
                   "K: column j says where mosquitoes that leave patch j arrive");
-  describe_matrix(table, "patches.time_spent", settings.time_spent,
-                  "Ψ: column j says where residents of patch j spend their time; unset, at home");
+  describe_matrix(
+      table, "patches.time_spent", settings.time_spent,
+      "Ψ: column j says where residents of patch j spend their time; if unset, they stay at home");
   ingest::describe_undated_format(table, settings.format);
   describe_patches_from_run(table, settings);
 }

@@ -14,30 +14,32 @@ void describe(SettingsTable& table, ObservationSettings& settings) {
                "With the latitude, the cell of a grid that the counts come from");
   table.path("observations.regions", settings.regions.path,
              "File of polygons, for counts that come from a region");
-  table.text("observations.region", settings.region, "Name of that region in the file");
+  table.text("observations.region", settings.region, "Name of the one place or region to use");
   table.text("observations.name_field", settings.regions.name_field,
-             "Field that holds the regions' names, where that is not plain");
+             "Field that holds the regions' names, if the file has several");
   table.text("observations.layer", settings.regions.layer,
              "Layer that holds the regions, where there are several");
-  table.number(
-      "observations.reporting_rate", settings.reporting_rate, "", {1e-15, 1e15},
-      "Cases for each infection, or a trap's catch for each one modelled; unset, it is fitted");
+  table.number("observations.reporting_rate", settings.reporting_rate, "", {1e-15, 1e15},
+               "Reported cases for each infection, or a trap's catch for each modelled egg or "
+               "adult; if unset, it is fitted");
   table.integer("observations.delay", settings.delay, "intervals", {0, 366},
                 "Latest intervals that forecasts leave out, as their reports are still coming in");
 }
 
 void describe(SettingsTable& table, ScoreSettings& settings) {
-  table.date("score.start", settings.start, "First day to score; unset, that of the counts");
-  table.date("score.end", settings.end, "Last day to score; unset, that of the counts");
+  table.date("score.start", settings.start,
+             "First day to score; if unset, the first of the counts");
+  table.date("score.end", settings.end, "Last day to score; if unset, the last of the counts");
 }
 
 void describe(SettingsTable& table, CalibrateSettings& settings) {
   table.date("calibrate.train_start", settings.train_start,
-             "First day of the counts to fit; unset, the first there is");
+             "First day of the counts to fit; if unset, the first that there is");
   table.date("calibrate.train_end", settings.train_end,
              "Last day of the counts to fit; later ones are only scored");
-  table.open_table("calibrate.parameters", settings.parameters,
-                   "Settings to fit, each with its bounds: dengue.immunity_years = [1, 50]");
+  table.open_table(
+      "calibrate.parameters", settings.parameters,
+      "List the settings to fit, each with its bounds, as in dengue.immunity_years = [1, 50]");
   table.integer("calibrate.max_runs", settings.max_runs, "", {10, 1e6},
                 "Most runs of the model that the search may make");
 }
@@ -51,26 +53,33 @@ void describe(SettingsTable& table, ForecastSettings& settings) {
   table.integer("forecast.step_days", settings.step_days, "days", {1, 365},
                 "Length of each step of the maps and of forecast.csv");
   table.integer("forecast.max_members", settings.max_members, "", {1, 200},
-                "Most earlier years whose weather is tried; the latest are taken");
+                "Largest number of earlier years whose weather stands in for the coming weather; "
+                "the latest are taken");
   table.number("forecast.infection_gain", settings.infection_gain, "", {0, 1},
-               "Share of the gap to each case count, in logarithms, that infection is moved by");
+               "How far each case count pulls the modelled infections towards it, on a log scale: "
+               "0 is not at all, and 1 is all the way");
   table.number("forecast.susceptibility_gain", settings.susceptibility_gain, "", {0, 1},
-               "The same for susceptible people, who set how fast infection grows");
+               "How far each case count likewise corrects the susceptible people, who set how fast "
+               "infection grows");
   table.integer("forecast.every", settings.every, "counts", {1, 1000},
-                "Spacing of the past forecasts that are learnt from and a hindcast scores");
+                "Make a past forecast only at every n-th count, which saves time when learning "
+                "from them and in a hindcast");
   table.date("forecast.hindcast_start", settings.hindcast_start,
-             "First day that a hindcast scores; unset, the day after calibrate.train_end, or else "
-             "two years into the counts");
+             "First day that a hindcast scores; if unset, the day after calibrate.train_end, or "
+             "else two years into the counts");
   table.integer("forecast.channel_years", settings.channel.years, "years", {1, 100},
-                "Latest years whose counts make the endemic channel");
+                "Number of recent years whose counts give the usual range for the time of year, "
+                "the endemic channel");
   table.number("forecast.channel_percentile", settings.channel.percentile, "%", {0, 100},
-               "Percentile of the channel above which a count is an outbreak");
+               "Percentile of the endemic channel that is the threshold for an outbreak");
   table.number("forecast.channel_deviations", settings.channel.deviations, "", {0, 10},
-               "Standard deviations above the channel's mean, in place of the percentile");
+               "Put the threshold this many standard deviations above the channel's mean, in place "
+               "of the percentile");
   table.choice("forecast.covariates", settings.covariates, {"both", "weather", "mosquitoes"},
                "What the forecast of counts uses besides the counts");
   table.path("forecast.prior", settings.prior,
-             "File from fit-prior, in place of the program's own");
+             "What was learnt from other countries, as a file from fit-prior, in place of the one "
+             "that is built in");
   table.integer("forecast.seed", settings.seed, "", {0, 2e9}, "Seed of the forecast's samples");
 }
 

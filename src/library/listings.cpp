@@ -139,12 +139,13 @@ std::string settings_reference() {
 
   std::string page =
       "# Settings\n\n"
-      "`aedescast manual settings` prints this page from the program's table of settings.\n\n"
-      "A configuration is a TOML file, and one file may serve several commands. `--set "
-      "TABLE.KEY=VALUE`\n"
-      "overrides it, and flags such as `--warming` override both. Paths in a file are relative to "
-      "that\n"
-      "file, and paths on the command line to the working folder. T is the temperature in °C.\n";
+      "This page lists every setting, and `aedescast manual settings` prints it.\n\n"
+      "A configuration is a TOML file, and one file may serve several commands. Each heading\n"
+      "below is a table in that file. `--set TABLE.KEY=VALUE` overrides the file, as in\n"
+      "`--set scenario.warming=2`, and flags such as `--warming` override both. Paths in a file\n"
+      "are relative to that file, and paths on the command line to the working folder.\n\n"
+      "Most users need only the settings that `aedescast init` prints. [The models](models.md)\n"
+      "gives the equations behind the others, in which T is the temperature in °C.\n";
   for (const auto& [table, body] : sections) page += fmt::format("\n## `[{}]`\n{}", table, body);
   return page;
 }

@@ -61,13 +61,13 @@ void calibrate_action(const Invocation& invocation) {
 const Registration calibrate_command({
     .name = "calibrate",
     .group = Group::forecast,
-    .summary = "Fit settings to counts, or anchor each cell to a known force of infection",
+    .summary = "Fit settings to observed counts, or to a known level of dengue",
     .operand = {"CONFIG", "Configuration with [observations] and [calibrate] tables", false},
     .takes_settings = true,
     .options = with_observation_options(
         {{"--train-end", "DATE", "Last day of the counts to fit", "calibrate.train_end"},
          {"--force-of-infection", "VALUE",
-          "Infections a susceptible person and year: a number, a raster, or a CSV by region",
+          "Yearly infections for each susceptible person: a number, a raster, or a CSV by region",
           "anchor.force_of_infection"}}),
     .action = calibrate_action,
 });

@@ -45,10 +45,12 @@ const Registration export_command({
     .summary = "Write maps, totals by region and forecasts by district into DIR/gis",
     .operand = {"DIR", "The folder of a run or a forecast"},
     .options = with_region_options(
-        {{"--monthly", "", "Twelve bands a map, and a row a month in regions.csv"},
+        {{"--monthly", "",
+          "Give each map a band for each month, and regions.csv a row for each month"},
          {"--baseline", "OTHER_DIR", "Also write the differences from the run in this folder"},
-         {"--season-adults", "N", "Females a hectare from which a day is in season; default 100"}},
-        "Polygons to total by, in any format and CRS that GDAL reads"),
+         {"--season-adults", "N",
+          "Adult females a hectare that a day needs to count as in season; the default is 100"}},
+        "File of polygons, such as districts, to total the results by"),
     .action = export_action,
 });
 

@@ -21,7 +21,7 @@ void fit_prior_action(const Invocation& invocation) {
 const Registration fit_prior_command({
     .name = "fit-prior",
     .group = Group::forecast,
-    .summary = "Learn from tables of cases what forecasts of other places start from",
+    .summary = "Fit the prior: the experience of other countries from which forecasts start",
     .operand = {"CONFIG", "Configuration, if the tables need settings to be read", false},
     .takes_settings = true,
     .options = {{"--table", "FILE", "Table of cases and weather by place; may be repeated", "",

@@ -42,7 +42,7 @@ const Registration forecast_command({
     .operand = {"CONFIG", "Configuration, with [observations] if there are recent counts", false},
     .takes_settings = true,
     .options = with_observation_options(
-        {{"--table", "FILE", "Table of cases and weather by place; needs no other input",
+        {{"--table", "FILE", "Table of cases and weather for each place; no other input is needed",
           "forecast.table"},
          {"--days", "N", "Days to forecast", "forecast.days"},
          {"--until", "DATE", "Last day to forecast, in place of --days", "forecast.until"},

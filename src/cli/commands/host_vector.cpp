@@ -24,7 +24,7 @@ void host_vector_action(const Invocation& invocation) {
 const Registration host_vector_command({
     .name = "host-vector",
     .group = Group::companion,
-    .summary = "Solve the well-mixed host–vector model",
+    .summary = "Simulate an outbreak in one evenly mixed population of people and mosquitoes",
     .operand = {"CONFIG", "A file with a [host_vector] table; without it, the defaults run", false},
     .takes_settings = true,
     .options = {{"--overwrite", "", "Replace the results in the output folder"}},

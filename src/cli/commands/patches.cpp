@@ -33,7 +33,7 @@ std::vector<Option> patches_options() {
 const Registration patches_command({
     .name = "patches",
     .group = Group::companion,
-    .summary = "Find which patches sustain transmission and which import it",
+    .summary = "Find which places sustain transmission, and which only import it",
     .operand = {"CONFIG", "A file with a [patches] table; not needed with --from", false},
     .takes_settings = true,
     .options = patches_options(),

@@ -18,10 +18,10 @@ const Registration report_command({
     .group = Group::look,
     .summary = "Write DIR/report.html, one file of maps and charts that opens offline",
     .operand = {"DIR", "The folder of a run, a study, a forecast or a companion model"},
-    .options =
-        with_region_options({{"--baseline", "OTHER_DIR", "Compare with the run in this folder"},
-                             {"--png", "", "Also write the figures into DIR/figures"}},
-                            "Polygons to draw and total by, in any format and CRS that GDAL reads"),
+    .options = with_region_options(
+        {{"--baseline", "OTHER_DIR", "Compare with the run in this folder"},
+         {"--png", "", "Also write the figures into DIR/figures"}},
+        "File of polygons, such as districts, to draw and to total the results by"),
     .action = report_action,
 });
 

@@ -74,7 +74,7 @@ void score_action(const Invocation& invocation) {
 const Registration score_command({
     .name = "score",
     .group = Group::forecast,
-    .summary = "Compare the model with observed counts, or with places of presence",
+    .summary = "Compare the model with observed counts, or with places where a species was found",
     .operand = {"CONFIG", "Configuration; with --presence, also the folder of a finished run",
                 false},
     .takes_settings = true,

@@ -32,7 +32,8 @@ Setting force_setting(AnchorSettings& settings) {
   return {force_key,
           fmt::format("a number from 0 to {:g}, a raster, or a CSV by region", most_force),
           "1/year",
-          "Infections a susceptible person and year, over all serotypes, for calibrate to reach",
+          "Yearly infections for each susceptible person, over all serotypes, that calibrate "
+          "should reach",
           assign,
           value};
 }
@@ -79,7 +80,7 @@ void describe(SettingsTable& table, AnchorSettings& settings) {
              "Header of the forces of infection, where it is none of the usual ones");
   ingest::describe_undated_format(table, settings.format);
   table.number("anchor.max_mosquitoes_per_person", settings.max_mosquitoes_per_person, "", {1, 100},
-               "Most that a cell is given; one that needs more is capped");
+               "Most mosquitoes for each person that a cell is given, even if it needs more");
   table.integer("anchor.max_runs", settings.max_runs, "", {2, 1000},
                 "Most runs of the model, each with its spin-up, that anchoring may make");
 }

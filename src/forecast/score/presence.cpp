@@ -124,8 +124,9 @@ void describe(SettingsTable& table, PresenceSettings& settings) {
   ingest::PresenceFile& file = settings.file;
   table.path("presence.path", file.path,
              "CSV of places where a mosquito or dengue was found, or looked for in vain");
-  table.text("presence.species", file.species,
-             "albopictus, aegypti or dengue; unset, all that the file names");
+  table.text(
+      "presence.species", file.species,
+      "What the records are of: albopictus, aegypti or dengue; if unset, all that the file names");
   table.text("presence.latitude_column", file.latitude_column,
              "Header of the latitudes, where it is none of the usual ones");
   table.text("presence.longitude_column", file.longitude_column,

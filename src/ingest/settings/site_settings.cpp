@@ -6,11 +6,11 @@ void describe(SettingsTable& table, SiteInput& site) {
   table.path("input.site.weather", site.weather,
              "Table of one place's weather, in place of gridded inputs");
   table.number("input.site.latitude", site.latitude, "°N", {-90, 90},
-               "Sets the day length and the hemisphere; a site must have it");
+               "Latitude of the site, which sets its day length and its seasons; it must be given");
   table.number("input.site.longitude", site.longitude, "°E", {-180, 180},
-               "Places the site on a map");
+               "Longitude of the site, which only places it on a map");
   table.number("input.site.density", site.density, "people/km²", {0.01, 1e5},
-               "Sets how much breeding water people provide");
+               "Density of people at the site, which sets how much breeding water they provide");
   table.number("input.site.population", site.population, "people", {1, 1e10},
                "People who live at the site");
 
@@ -25,8 +25,8 @@ void describe(SettingsTable& table, SiteInput& site) {
   column("temperature_max_column", site.temperature_max_column, "daily maxima");
 
   table.choice("input.site.dated_by", site.dated_by, {"auto", "first_day", "last_day"},
-               "Which end of its week or hour a row's time is; auto is the first, unless the table "
-               "shows otherwise");
+               "Whether a row's time is the start or the end of its week or hour; auto takes the "
+               "start, unless the table shows otherwise");
   describe_temperature_unit(
       table, "input.site.temperature_units", site.temperature_units,
       "Unit of the temperatures; auto takes the header's, or else kelvin or °C by their size");

@@ -10,18 +10,23 @@ namespace {
 
 void describe_period(SettingsTable& table, RunSettings& run) {
   table.choice("run.preset", run.preset, preset_names(),
-               "A named set of settings, which all that you give yourself override");
-  table.year_or_date("run.start", run.start, "First year or day; unset, the first of the inputs");
-  table.year_or_date("run.end", run.end, "Last year or day; unset, the last of the inputs");
-  table.integer("run.spin_up_years", run.spin_up_years, "years", {0, 1000},
-                "Years before the run, which are not written; dengue needs ten or more to settle");
+               "Named group of settings; any setting that you give yourself overrides it");
+  table.year_or_date("run.start", run.start,
+                     "First year or day of the run; if unset, the first that the inputs cover");
+  table.year_or_date("run.end", run.end,
+                     "Last year or day of the run; if unset, the last that the inputs cover");
   table.integer(
-      "run.spin_up_span", run.spin_up_span, "years", {0, 1000},
-      "How many of the run's first years the spin-up cycles through, if there are so many");
+      "run.spin_up_years", run.spin_up_years, "years", {0, 1000},
+      "Years to simulate before the run without writing them; dengue needs ten or more to settle");
+  table.integer("run.spin_up_span", run.spin_up_span, "years", {0, 1000},
+                "How many of the run's first years lend their weather to the spin-up, which cycles "
+                "through them");
   table.flag("run.continuous", run.continuous,
-             "Carry the state from year to year; false starts each year cold, with no spin-up");
+             "Carry the state from year to year; if false, each year starts from one egg a "
+             "hectare, with no spin-up");
   table.path("run.initial_state", run.initial_state,
-             "A state file, or PModel's initial conditions, in place of a spin-up");
+             "State file of an earlier run, or PModel's initial conditions, to start from in place "
+             "of a spin-up");
 }
 
 Setting output_variables_setting(std::vector<const Output*>& chosen) {
@@ -49,7 +54,7 @@ Setting output_variables_setting(std::vector<const Output*>& chosen) {
   return {"output.variables",
           "a list from " + join(names),
           "",
-          "The maps to write; those of dengue or of a species drop out where it is off",
+          "Maps to write; those of dengue or of a species are skipped if it is not simulated",
           assign,
           value};
 }
@@ -62,7 +67,7 @@ void describe_output(SettingsTable& table, OutputSettings& settings) {
   table.flag("output.establishment", settings.establishment,
              "Write a map each year of whether the climate lets each species stay");
   table.integer("output.compression", settings.compression, "", {0, 9},
-                "Deflate level of the maps; 0 is none");
+                "Level of lossless compression of the maps; 0 is none");
   table.integer("output.significant_bits", settings.significant_bits, "bits", {1, 23},
                 "Round the maps to make them smaller: 10 keeps three digits, and 23 keeps all");
 }
@@ -75,9 +80,9 @@ void describe(SettingsTable& table, Config& config) {
   describe(table, config.site);
   describe(table, config.synthetic);
   table.number("scenario.warming", config.scenario.warming, "°C", {-20, 20},
-               "Added to every temperature");
+               "Warming that is added to every temperature");
   table.number("scenario.rain_factor", config.scenario.rain_factor, "", {0, 10},
-               "Multiplies all rain");
+               "Factor by which all rain is multiplied");
   describe_mosquitoes(table, config);
   describe_dengue(table, config);
   describe_output(table, config.output);
