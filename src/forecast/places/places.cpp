@@ -56,8 +56,9 @@ Borders match_borders(std::vector<Region> regions, const ingest::RegionSource& s
         file, join(lost)));
   }
   if (!places.empty() && !unpaired.empty()) {
-    log.warn(fmt::format("{}: the table has no counts, and there is no forecast of them, for: {}",
-                         file, join(unpaired)));
+    log.warn(
+        fmt::format("{}: these polygons are not in the table, and get no forecast of counts: {}",
+                    file, join(unpaired)));
   }
   return borders;
 }
