@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <memory>
 
+#include "ingest/checksum.h"
 #include "ingest/source.h"
 
 namespace aedescast::ingest {
@@ -19,14 +19,14 @@ class FingerprintedSource final : public Source {
   void read(Day day, DayWeather& weather) override;
   Field people(int year) override;
 
-  /// A CRC-32 of the weather of these days and the people of this year. It follows the values
+  /// Of the weather of these days and the people of this year. It follows the values
   /// alone, however the files store them.
-  std::uint32_t fingerprint(Period days, int year);
+  Checksum fingerprint(Period days, int year);
 
  private:
   std::unique_ptr<Source> source_;
-  std::map<Day, std::uint32_t> days_;
-  std::map<int, std::uint32_t> years_;
+  std::map<Day, Checksum> days_;
+  std::map<int, Checksum> years_;
 };
 
 }  // namespace aedescast::ingest

@@ -20,16 +20,24 @@ Engine::Engine(const Config& config, const Land& land, Calendar calendar, Log& l
   for (const SpeciesSettings& one : species) {
     species_.emplace_back(land, one.life_cycle, config.suitability, config.run.continuous);
     if (needs_establishment(config)) establishment_.emplace_back(land, one.life_cycle);
-    presence_rasters_.push_back(read_presence(one, land, log));
+    rasters_checksum_.add(presence_rasters_.emplace_back(read_presence(one, land, log)), land);
   }
   if (!config.epidemic.enabled) return;
   epidemic_.emplace(land, config.dengue, config.vaccination, config.mobility);
-  epidemic_->set_mosquitoes_per_person(read_mosquitoes_per_person(config, land, log));
+  Field mosquitoes_per_person = read_mosquitoes_per_person(config, land, log);
+  rasters_checksum_.add(mosquitoes_per_person, land);
+  epidemic_->set_mosquitoes_per_person(std::move(mosquitoes_per_person));
   for (std::size_t k = 0; k < species.size(); ++k) {
     const model::MosquitoDay& today = species_[k].today();
     vectors_.push_back({species[k].traits, today.suitability, today.adult_mortality,
                         species[k].human_bite_fraction, &species_[k].presence()});
   }
+}
+
+ingest::Checksum Engine::settings_checksum(Period days) const {
+  ingest::Checksum checksum = rasters_checksum_;
+  checksum.add(interventions_.control_checksum(to_date(days.first, calendar_), to_date(days.last, calendar_)));
+  return checksum;
 }
 
 void Engine::adopt_population(const Field& population) {

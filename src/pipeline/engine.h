@@ -44,6 +44,9 @@ class Engine {
 
   void step(Day day, const model::Forcing& forcing, Phase phase);
 
+  /// Of the rasters of settings, and of the polygons of vector control in force on these days.
+  ingest::Checksum settings_checksum(Period days) const;
+
   State state() const;
   /// Moves the state out, where a copy would be dear. `restore` must come before any other call.
   State lend_state();
@@ -89,6 +92,7 @@ class Engine {
   std::vector<model::Mosquitoes> species_;
   std::vector<model::Establishment> establishment_;
   std::vector<Field> presence_rasters_;  ///< of each species; empty where it has none
+  ingest::Checksum rasters_checksum_;
   bool presence_is_stale_ = true;
   std::optional<model::Epidemic> epidemic_;
   Field population_;

@@ -130,6 +130,17 @@ const model::ControlEffects& Interventions::control_on(Date today) {
   return effects_;
 }
 
+ingest::Checksum Interventions::control_checksum(Date first, Date last) const {
+  ingest::Checksum checksum;
+  for (std::size_t index = 0; index < control_cells_.size(); ++index) {
+    if (!overlaps_dates(config_.control[index], first, last)) continue;
+    Field covered = land_.field();
+    for (const auto [cell, fraction] : control_cells_[index]) covered[cell] = fraction;
+    checksum.add(covered, land_);
+  }
+  return checksum;
+}
+
 void seed_infection(const EpidemicStart& epidemic, const Land& land, model::DengueState& state) {
   if (epidemic.initial_prevalence == 0) return;
   Field weight = state.people;

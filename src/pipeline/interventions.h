@@ -4,6 +4,7 @@
 
 #include "core/log.h"
 #include "core/zone.h"
+#include "ingest/checksum.h"
 #include "model/dengue/state.h"
 #include "model/mosquito/mosquitoes.h"
 #include "pipeline/config.h"
@@ -22,6 +23,9 @@ class Interventions {
 
   /// The joint effect of the actions in force today.
   const model::ControlEffects& control_on(Date today);
+
+  /// Of the cells under each action that is in force on some day from `first` to `last`.
+  ingest::Checksum control_checksum(Date first, Date last) const;
 
  private:
   const Config& config_;

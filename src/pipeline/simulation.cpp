@@ -6,6 +6,7 @@
 #include "pipeline/initial_state.h"
 #include "pipeline/inputs.h"
 #include "pipeline/spin_up.h"
+#include "pipeline/state_file.h"
 
 namespace aedescast::pipeline {
 
@@ -19,6 +20,9 @@ Simulation::Simulation(Config config, ingest::Source& source, Log& log)
   std::optional<Date> day_after_state;
   if (!config_.run.initial_state.empty()) {
     InitialState initial = read_initial_state(config_, domain().land, engine_.species(), log);
+    for (const model::StateField& field : state_fields(initial.state, species_names(config_))) {
+      initial_state_checksum_.add(*field.values, domain().land);
+    }
     initial_state_ = std::move(initial.state);
     day_after_state = initial.next_date;
   }
@@ -65,6 +69,12 @@ int Simulation::spin_up_days() const {
   int days = 0;
   for (int year = 0; year < config_.run.spin_up_years; ++year) days += spin_up_year(year).days();
   return days;
+}
+
+ingest::Checksum Simulation::settings_checksum(Period days) const {
+  ingest::Checksum checksum = initial_state_checksum_;
+  checksum.add(engine_.settings_checksum(days));
+  return checksum;
 }
 
 void Simulation::start(const std::function<void(Engine&)>& on_spin_up_day) {

@@ -38,6 +38,9 @@ class Simulation {
   /// The days whose weather `start` uses in a continuous run; may be empty.
   Period spin_up_period() const { return spin_up_period_; }
 
+  /// Of all that these days take from files, beside the weather and the people.
+  ingest::Checksum settings_checksum(Period days) const;
+
   /// Brings the state to the morning of the first day: from the initial state, or by spin-up.
   /// `on_spin_up_day` is called at the end of each of the `spin_up_days`.
   void start(const std::function<void(Engine&)>& on_spin_up_day = {});
@@ -75,6 +78,7 @@ class Simulation {
   Engine engine_;
   WeatherFeed feed_;
   std::optional<State> initial_state_;
+  ingest::Checksum initial_state_checksum_;
   Period period_;
   Period spin_up_period_;
   Day next_day_ = 0;

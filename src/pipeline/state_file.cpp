@@ -20,22 +20,6 @@ std::string suffix_of(const std::string& species) {
   return species == model::known_species().front().name ? "" : "_" + species;
 }
 
-std::vector<model::StateField> state_fields(State& state, std::span<const std::string> species) {
-  std::vector<model::StateField> fields{{"census", "1", &state.population}};
-  const auto add = [&](auto& part, const std::string& suffix) {
-    for (const auto& [name, units, values] : model::state_fields(part))
-      fields.push_back({name + suffix, units, values});
-  };
-  if (state.dengue) add(*state.dengue, "");
-  for (std::size_t k = 0; k < species.size(); ++k) {
-    const std::string suffix = suffix_of(species[k]);
-    add(state.species[k], suffix);
-    if (state.dengue) add(state.dengue->vectors[k], suffix);
-    if (!state.establishment.empty()) add(state.establishment[k], suffix);
-  }
-  return fields;
-}
-
 [[noreturn]] void refuse_state(const std::filesystem::path& path, std::string_view cause) {
   fail<InputError>("{}: this state file is damaged ({}); remove it and use the year before's",
                    path.string(), cause);
@@ -180,6 +164,22 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
 }
 
 }  // namespace
+
+std::vector<model::StateField> state_fields(State& state, std::span<const std::string> species) {
+  std::vector<model::StateField> fields{{"census", "1", &state.population}};
+  const auto add = [&](auto& part, const std::string& suffix) {
+    for (const auto& [name, units, values] : model::state_fields(part))
+      fields.push_back({name + suffix, units, values});
+  };
+  if (state.dengue) add(*state.dengue, "");
+  for (std::size_t k = 0; k < species.size(); ++k) {
+    const std::string suffix = suffix_of(species[k]);
+    add(state.species[k], suffix);
+    if (state.dengue) add(state.dengue->vectors[k], suffix);
+    if (!state.establishment.empty()) add(state.establishment[k], suffix);
+  }
+  return fields;
+}
 
 output::StagedFile write_state(const std::filesystem::path& path, State& state,
                                std::span<const std::string> species, const Land& land,

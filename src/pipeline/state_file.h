@@ -22,6 +22,9 @@ struct SavedState {
   std::vector<std::string> species;  ///< the names of those in the state
 };
 
+/// Every field of a state with these species, under its name in the file.
+std::vector<model::StateField> state_fields(State& state, std::span<const std::string> species);
+
 /// Leaves the state as it is. The file is still to be committed.
 output::StagedFile write_state(const std::filesystem::path& path, State& state,
                                std::span<const std::string> species, const Land& land,

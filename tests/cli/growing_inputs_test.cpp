@@ -22,7 +22,7 @@ class GrowingInputs : public SyntheticRun {
       population = { path = "people.tif", kind = "count" }
       [output]
       frequency = "monthly")");
-    write_people(1000);
+    write_raster("people.tif", 1000);
   }
 
   /// The `revised` day is half a degree warmer.
@@ -39,10 +39,10 @@ class GrowingInputs : public SyntheticRun {
     file.write_netcdf(scratch / "weather.nc");
   }
 
-  void write_people(double in_a_cell) const {
+  void write_raster(const std::string& name, double in_a_cell) const {
     GriddedFile file;
-    file.variables = {{"people", [=](double, double, double) { return in_a_cell; }, {}}};
-    file.write_raster(scratch / "people.tif");
+    file.variables = {{"value", [=](double, double, double) { return in_a_cell; }, {}}};
+    file.write_raster(scratch / name);
   }
 
   /// Checks the result against an unbroken run, and returns what the resume said.
@@ -87,8 +87,45 @@ TEST_F(GrowingInputs, ComputesAgainFromTheFirstYearThatWasRevised) {
   write_weather(0, 1109, 400);
   EXPECT_THAT(resume(2024), testing::AllOf(HasSubstr("that 2022 used have changed"),
                                            HasSubstr("up to 2021 are finished")));
-  write_people(1001);
+  write_raster("people.tif", 1001);
   EXPECT_THAT(resume(2024), HasSubstr("that 2021 used have changed"));
+}
+
+TEST_F(GrowingInputs, ARevisedRasterOfASettingStartsTheRunAgain) {
+  write_weather(0, 359);
+  for (const std::string key : {"input.presence.albopictus", "input.mosquitoes_per_person"}) {
+    const Words raster{"--set", key + "=" + scratch / "setting.tif"};
+    write_raster("setting.tif", 0.5);
+    must_run("out", raster + Words{"--overwrite"});
+    write_raster("setting.tif", 0.75);
+    EXPECT_THAT(resume(2021, raster), HasSubstr("that 2021 used have changed")) << key;
+  }
+}
+
+TEST_F(GrowingInputs, RedrawnPolygonsCountFromTheYearInWhichTheirControlBegins) {
+  const auto draw = [&](const std::string& east) {
+    return scratch.write("ward.geojson", R"({"type": "Polygon", "coordinates": [[[75, 9], [)" + east +
+                                             ", 9], [" + east + ", 11], [75, 11], [75, 9]]]}");
+  };
+  const Words control{"--set", "control=[{action='larvicide',mortality=0.1,start=2022-01-01,polygons='" +
+                                   draw("76.10") + "'}]"};
+  write_weather(0, 719);
+  must_run("out", control);
+  draw("76.12");
+  EXPECT_THAT(resume(2022, control), testing::AllOf(HasSubstr("that 2022 used have changed"),
+                                                    HasSubstr("up to 2021 are finished")));
+}
+
+TEST_F(GrowingInputs, ABranchStartsAgainWhenItsInitialStateHasOtherValues) {
+  const Words branch{"--set", "run.initial_state=" + scratch / "trunk/state_2021.nc"};
+  const auto resume_branch = [&](const Words& trunk) {
+    must_run("trunk", trunk + Words{"--years", "2021", "--overwrite"});
+    return run_into("out", branch + Words{"--resume"}).err;
+  };
+  write_weather(0, 719);
+  resume_branch({});
+  EXPECT_THAT(resume_branch({"--set", "output.compression=2"}), HasSubstr("up to 2022 are finished"));
+  EXPECT_THAT(resume_branch({"--warming", "1"}), HasSubstr("that 2022 used have changed"));
 }
 
 TEST_F(GrowingInputs, AYearAlsoRestsOnItsSpinUpAndOnTheNextMorning) {

@@ -11,22 +11,27 @@
 namespace aedescast::pipeline {
 namespace {
 
+Period days_run(const Simulation& simulation, int year) {
+  return intersect(year_period(year, simulation.domain().calendar), simulation.period());
+}
+
 /// The first year also rests on its spin-up, and the daily cycle on the next day's minimum.
 Period weather_used(const Simulation& simulation, int year) {
-  const ingest::Domain& domain = simulation.domain();
-  Period days = intersect(year_period(year, domain.calendar), simulation.period());
+  Period days = days_run(simulation, year);
   if (days.first == simulation.period().first && !simulation.spin_up_period().empty()) {
     days.last = std::max(days.last, simulation.spin_up_period().last);
   }
   if (simulation.config().mosquito.diurnal) ++days.last;
-  return intersect(days, domain.period);
+  return intersect(days, simulation.domain().period);
 }
 
 }  // namespace
 
 std::string fingerprint_row(const Simulation& simulation, ingest::FingerprintedSource& inputs,
                             int year) {
-  return fmt::format("{},{}\n", year, inputs.fingerprint(weather_used(simulation, year), year));
+  ingest::Checksum checksum = inputs.fingerprint(weather_used(simulation, year), year);
+  checksum.add(simulation.settings_checksum(days_run(simulation, year)));
+  return fmt::format("{},{}\n", year, checksum.value());
 }
 
 int first_changed_year(const Simulation& simulation, ingest::FingerprintedSource& inputs,
@@ -43,8 +48,7 @@ int first_changed_year(const Simulation& simulation, ingest::FingerprintedSource
       unchecked.push_back(std::to_string(year));
     } else if (found->second + '\n' != fingerprint_row(simulation, inputs, year)) {
       log.warn(fmt::format(
-          "resume: the weather or people that {} used have changed, so the results from that year "
-          "on are computed again",
+          "resume: the inputs that {} used have changed, so the results from that year on are computed again",
           year));
       break;
     }

@@ -9,7 +9,7 @@ namespace aedescast::pipeline {
 
 inline constexpr auto fingerprints_header = "year,crc32\n";
 
-/// A year's line of fingerprints.csv, which stands for all the weather and people that it uses.
+/// A year's line of fingerprints.csv, which stands for all that it takes from input files.
 std::string fingerprint_row(const Simulation& simulation, ingest::FingerprintedSource& inputs,
                             int year);
 
