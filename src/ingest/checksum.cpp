@@ -13,6 +13,8 @@ void Checksum::add(const Field& values, const Land& land) {
   if (!values.empty()) add(std::span(values).first(land.size()));
 }
 
-void Checksum::add(Checksum part) { value_ = libdeflate_crc32(value_, &part.value_, sizeof value_); }
+void Checksum::add(Checksum part) {
+  value_ = libdeflate_crc32(value_, &part.value_, sizeof value_);
+}
 
 }  // namespace aedescast::ingest

@@ -13,7 +13,9 @@ namespace aedescast::model {
 struct StateField {
   std::string name;
   std::string_view units;
+  std::string long_name;
   Field* values;
+  bool is_count = false;  ///< of all that the cell holds, and so not a density or a mean
 };
 
 /// A field of a model's state that a run can also write.

@@ -36,7 +36,8 @@ Engine::Engine(const Config& config, const Land& land, Calendar calendar, Log& l
 
 ingest::Checksum Engine::settings_checksum(Period days) const {
   ingest::Checksum checksum = rasters_checksum_;
-  checksum.add(interventions_.control_checksum(to_date(days.first, calendar_), to_date(days.last, calendar_)));
+  checksum.add(interventions_.control_checksum(to_date(days.first, calendar_),
+                                               to_date(days.last, calendar_)));
   return checksum;
 }
 

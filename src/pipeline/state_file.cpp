@@ -151,7 +151,8 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
   } else {
     saved.stamp.whole_years = file.count("whole_years", 1'000'000);
   }
-  for (const auto& [name, units, values] : state_fields(saved.state, saved.species)) {
+  for (const auto& [name, units, long_name, values, is_count] :
+       state_fields(saved.state, saved.species)) {
     *values = land.field();
     const double least = units == "degC" ? -273 : 0;
     const auto plausible = [least](double value) { return value >= least && value < 1e30; };
@@ -163,13 +164,35 @@ SavedState read_checked_state(const std::filesystem::path& path, const Land& lan
   return saved;
 }
 
+/// Adds the dimension of the land cells, which CF calls a reduced horizontal grid.
+netCDF::NcDim put_land_cells(netCDF::NcFile& file, const Land& land) {
+  const netCDF::NcDim cells = file.addDim("cell", land.size());
+  const netCDF::NcVar index = file.addVar("cell", netCDF::ncInt, cells);
+  index.putAtt("long_name", "index of the land cell in the grid");
+  index.putAtt("compress", "lat lon");
+  index.putVar(land.cells().data());
+  std::vector<double> degrees(land.size());
+  const auto put = [&](const char* name, const char* standard_name, const char* units,
+                       auto centre) {
+    for (std::size_t cell = 0; cell < land.size(); ++cell) degrees[cell] = (land.*centre)(cell);
+    const netCDF::NcVar coordinate = file.addVar(name, netCDF::ncDouble, cells);
+    coordinate.putAtt("standard_name", standard_name);
+    coordinate.putAtt("units", units);
+    coordinate.putVar(degrees.data());
+  };
+  put("cell_lat", "latitude", "degrees_north", &Land::latitude);
+  put("cell_lon", "longitude", "degrees_east", &Land::longitude);
+  return cells;
+}
+
 }  // namespace
 
 std::vector<model::StateField> state_fields(State& state, std::span<const std::string> species) {
-  std::vector<model::StateField> fields{{"census", "1", &state.population}};
+  std::vector<model::StateField> fields{
+      {"census", "1", "people, as the inputs last gave them", &state.population, true}};
   const auto add = [&](auto& part, const std::string& suffix) {
-    for (const auto& [name, units, values] : model::state_fields(part))
-      fields.push_back({name + suffix, units, values});
+    for (model::StateField& field : model::state_fields(part))
+      fields.emplace_back(std::move(field)).name += suffix;
   };
   if (state.dengue) add(*state.dengue, "");
   for (std::size_t k = 0; k < species.size(); ++k) {
@@ -186,7 +209,7 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state,
                                const StateStamp& stamp, const output::Provenance& provenance) {
   const std::vector<model::StateField> fields = state_fields(state, species);
   const std::size_t bytes = 256'000 + 24 * (land.grid().rows() + land.grid().columns()) +
-                            (fields.size() + 1) * land.size() * sizeof(double);
+                            (fields.size() + 3) * land.size() * sizeof(double);
   const bool is_large = bytes > 100'000'000;
   output::StagedFile staged(path);
   output::write_netcdf(staged, bytes, [&](netCDF::NcFile& file) {
@@ -208,14 +231,14 @@ output::StagedFile write_state(const std::filesystem::path& path, State& state,
     file.putAtt("infections_per_capita", netCDF::ncDouble, state.infections_per_capita);
     output::put_grid(file, land.grid());
 
-    const netCDF::NcDim cells = file.addDim("cell", land.size());
-    const netCDF::NcVar index = file.addVar("cell", netCDF::ncInt, cells);
-    index.putAtt("compress", "lat lon");
-    index.putVar(land.cells().data());
+    const netCDF::NcDim cells = put_land_cells(file, land);
     for (const model::StateField& field : fields) {
       const netCDF::NcVar variable = file.addVar(field.name, netCDF::ncDouble, cells);
       variable.setFill(false, static_cast<const void*>(nullptr));
-      variable.putAtt("units", std::string(field.units));
+      variable.putAtt("long_name", field.long_name);
+      output::put_units(variable, std::string(field.units));
+      if (field.is_count) variable.putAtt("cell_methods", "area: sum");
+      variable.putAtt("coordinates", "cell_lat cell_lon");
       variable.putVar(field.values->data());
       if (is_large) staged.start_flushing();
     }

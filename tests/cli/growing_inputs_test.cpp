@@ -104,11 +104,13 @@ TEST_F(GrowingInputs, ARevisedRasterOfASettingStartsTheRunAgain) {
 
 TEST_F(GrowingInputs, RedrawnPolygonsCountFromTheYearInWhichTheirControlBegins) {
   const auto draw = [&](const std::string& east) {
-    return scratch.write("ward.geojson", R"({"type": "Polygon", "coordinates": [[[75, 9], [)" + east +
-                                             ", 9], [" + east + ", 11], [75, 11], [75, 9]]]}");
+    return scratch.write("ward.geojson", R"({"type": "Polygon", "coordinates": [[[75, 9], [)" +
+                                             east + ", 9], [" + east +
+                                             ", 11], [75, 11], [75, 9]]]}");
   };
-  const Words control{"--set", "control=[{action='larvicide',mortality=0.1,start=2022-01-01,polygons='" +
-                                   draw("76.10") + "'}]"};
+  const Words control{"--set",
+                      "control=[{action='larvicide',mortality=0.1,start=2022-01-01,polygons='" +
+                          draw("76.10") + "'}]"};
   write_weather(0, 719);
   must_run("out", control);
   draw("76.12");
@@ -124,7 +126,8 @@ TEST_F(GrowingInputs, ABranchStartsAgainWhenItsInitialStateHasOtherValues) {
   };
   write_weather(0, 719);
   resume_branch({});
-  EXPECT_THAT(resume_branch({"--set", "output.compression=2"}), HasSubstr("up to 2022 are finished"));
+  EXPECT_THAT(resume_branch({"--set", "output.compression=2"}),
+              HasSubstr("up to 2022 are finished"));
   EXPECT_THAT(resume_branch({"--warming", "1"}), HasSubstr("that 2022 used have changed"));
 }
 

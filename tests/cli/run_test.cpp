@@ -56,6 +56,17 @@ TEST_F(SyntheticRun, SumsInfectionsAndAveragesTheRestAtEachFrequency) {
   }
 }
 
+TEST_F(SyntheticRun, CountsAloneAreMarkedAsSumsOverTheCell) {
+  must_run("out", {"--years", "2021", "--set", "output.variables=['infections','I','r0']"});
+  const auto methods = [&](const char* file, const char* variable) {
+    return netcdf_text(scratch / "out/" + file, variable, "cell_methods");
+  };
+  EXPECT_EQ(methods("dengue_2021.nc", "infections"), "area: sum time: sum");
+  EXPECT_EQ(methods("dengue_2021.nc", "I"), "area: sum time: mean");
+  EXPECT_EQ(methods("dengue_2021.nc", "r0"), "time: mean");
+  EXPECT_EQ(methods("state_2021.nc", "Im"), "area: sum");
+}
+
 TEST_F(SyntheticRun, EveryVariableAgreesWithTheCompartments) {
   std::string all = "output.variables=";
   for (const auto& variable : pipeline::all_variables()) all += std::string(variable.name) + ",";

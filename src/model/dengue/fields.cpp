@@ -85,16 +85,18 @@ std::vector<Output<Epidemic>> dengue_outputs() {
 }
 
 std::vector<StateField> state_fields(DengueState& state) {
-  std::vector<StateField> fields{{"N", "1", &state.people}};
+  std::vector<StateField> fields{{"N", "1", "people", &state.people, true}};
   for (const auto& compartment : human_compartments) {
-    fields.push_back({std::string(compartment.name), "1", &(state.*compartment.values)});
+    fields.push_back({std::string(compartment.name), "1", std::string(compartment.long_name),
+                      &(state.*compartment.values), true});
   }
   return fields;
 }
 
 std::vector<StateField> state_fields(VectorInfection& vector) {
   auto& [incubating, infectious] = vector;
-  return {{"Em", "1", &incubating}, {"Im", "1", &infectious}};
+  return {{"Em", "1", "mosquitoes incubating dengue", &incubating, true},
+          {"Im", "1", "infectious mosquitoes", &infectious, true}};
 }
 
 }  // namespace aedescast::model

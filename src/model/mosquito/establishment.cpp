@@ -141,9 +141,13 @@ void Establishment::restore(EstablishmentState state) {
 
 std::vector<StateField> state_fields(EstablishmentState& state) {
   std::vector<StateField> fields = state_fields(state.trial);
-  for (StateField& field : fields) field.name.insert(0, "trial_");
+  for (StateField& field : fields) {
+    field.name.insert(0, "trial_");
+    field.long_name += ", in the trial of establishment";
+  }
   for (std::size_t year = 0; year < state.recent_years.size(); ++year) {
-    fields.push_back({fmt::format("establishment_{}", year), "1", &state.recent_years[year]});
+    fields.push_back({fmt::format("establishment_{}", year), "1",
+                      "index of establishment in a recent season year", &state.recent_years[year]});
   }
   return fields;
 }

@@ -38,14 +38,19 @@ std::vector<StateField> state_fields(MosquitoState& state) {
          last_maximum, recent, days] = state;
   std::vector<StateField> fields;
   for (const auto& stage : life_stages()) {
-    fields.push_back({std::string(stage.name), "ha-1", &(state.*stage.values)});
+    fields.push_back(
+        {std::string(stage.name), "ha-1", std::string(stage.long_name), &(state.*stage.values)});
   }
-  fields.insert(fields.end(), {{"water", "1", &water},
-                               {"coldest", "degC", &coldest},
-                               {"coldest_this_winter", "degC", &coldest_this_winter},
-                               {"last_maximum", "degC", &last_maximum}});
+  fields.insert(
+      fields.end(),
+      {{"water", "1", "running sum of water behind the capacity", &water},
+       {"coldest", "degC", "lowest temperature that decides the survival of diapausing eggs",
+        &coldest},
+       {"coldest_this_winter", "degC", "lowest temperature of this winter", &coldest_this_winter},
+       {"last_maximum", "degC", "maximum temperature of the last day", &last_maximum}});
   for (std::size_t slot = 0; slot < recent.size(); ++slot) {
-    fields.push_back({fmt::format("recent_temperature_{}", slot), "degC", &recent[slot]});
+    fields.push_back({fmt::format("recent_temperature_{}", slot), "degC",
+                      "mean temperature of a recent day", &recent[slot]});
   }
   return fields;
 }

@@ -110,6 +110,9 @@ void put_time(netCDF::NcFile& file, std::span<const Period> steps, Calendar cale
   const std::string units = fmt::format("days since {:04}-01-01 00:00:00", year);
   const netCDF::NcVar time = put_coordinate(file, {"time", "time", units, "T"}, centres, bounds);
   time.putAtt("calendar", std::string(calendar_name(calendar)));
+  if (calendar == Calendar::standard || calendar == Calendar::proleptic_gregorian) {
+    time.putAtt("units_metadata", "leap_seconds: none");
+  }
 }
 
 netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
@@ -130,11 +133,16 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
   return map;
 }
 
+void put_units(const netCDF::NcVar& variable, const std::string& units) {
+  variable.putAtt("units", units);
+  if (units == "degC") variable.putAtt("units_metadata", "temperature: on_scale");
+}
+
 void put_units(const netCDF::NcVar& map, const Variable& variable, double reference_area_ha) {
-  const std::string units = variable.units_for(reference_area_ha);
-  map.putAtt("units", units);
-  if (units == "degC") map.putAtt("units_metadata", "temperature: on_scale");
-  map.putAtt("cell_methods", variable.over_time == OverTime::sum ? "time: sum" : "time: mean");
+  put_units(map, variable.units_for(reference_area_ha));
+  const std::string over_space = variable.over_space == OverSpace::sum ? "area: sum " : "";
+  map.putAtt("cell_methods",
+             over_space + (variable.over_time == OverTime::sum ? "time: sum" : "time: mean"));
 }
 
 void round_bits(std::span<float> values, int significant_bits) {

@@ -44,6 +44,9 @@ netCDF::NcVar define_map(netCDF::NcFile& file, const std::string& name,
                          std::vector<std::string> leading_dimensions, const Grid& grid,
                          int compression);
 
+/// Adds `units`, and says of a temperature that it is no difference.
+void put_units(const netCDF::NcVar& variable, const std::string& units);
+
 /// Adds `units` and `cell_methods`.
 void put_units(const netCDF::NcVar& map, const Variable& variable, double reference_area_ha);
 

@@ -47,9 +47,10 @@ int first_changed_year(const Simulation& simulation, ingest::FingerprintedSource
     if (found == recorded.end()) {
       unchecked.push_back(std::to_string(year));
     } else if (found->second + '\n' != fingerprint_row(simulation, inputs, year)) {
-      log.warn(fmt::format(
-          "resume: the inputs that {} used have changed, so the results from that year on are computed again",
-          year));
+      log.warn(
+          fmt::format("resume: the inputs that {} used have changed, so the results from that year "
+                      "on are computed again",
+                      year));
       break;
     }
   }
