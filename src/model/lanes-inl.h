@@ -26,7 +26,8 @@ inline constexpr std::size_t lane_count = hn::MaxLanes(Tag());
 struct Lanes {
   hn::Vec<Tag> raw;
 
-  Lanes() = default;
+  // On NEON, `{}` would leave a defaulted vector unset.
+  HWY_INLINE Lanes() : raw(hn::Zero(Tag())) {}
   HWY_INLINE Lanes(double value) : raw(hn::Set(Tag(), value)) {}
   HWY_INLINE Lanes(hn::Vec<Tag> values) : raw(values) {}
 };

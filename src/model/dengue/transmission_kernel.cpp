@@ -159,7 +159,7 @@ void step_reactions_of(const DengueParameters& p, const Vaccination& vaccine, De
                            load(rates.mortality, cell)};
     }
 
-    typename Reactions<species>::Unknowns y;
+    typename Reactions<species>::Unknowns y{};
 #pragma GCC unroll 12
     for (std::size_t k = 0; k < fields.size(); ++k) y[k] = load(*fields[k], cell);
     runge_kutta_step(system, y, p.step_days);
