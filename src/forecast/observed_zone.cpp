@@ -13,6 +13,7 @@ Zone zone_of_region(const ObservationSettings& settings, const Land& land, Log& 
   }
   const std::vector<Region> regions = ingest::read_regions(settings.regions, log);
   std::vector<std::string> names;
+  names.reserve(regions.size());
   for (const Region& region : regions) names.push_back(region.name);
   const bool takes_the_only = settings.region.empty() && regions.size() == 1;
   if (const auto index = takes_the_only ? std::optional<std::size_t>(0)

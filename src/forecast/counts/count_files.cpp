@@ -178,7 +178,7 @@ std::vector<Index> places_with_counts(const Inputs& inputs, const model::History
     if (known.any()) places.push_back(column - 1);
     if (!known.any()) {
       without.push_back(place.name);
-    } else if (known.count() < 3 * history.steps_per_year) {
+    } else if (known.count() < Index{3} * history.steps_per_year) {
       short_series.push_back(place.name);
     } else if (!known.tail(std::max(history.steps_in(3), 1)).any()) {
       ended.push_back(place.name);

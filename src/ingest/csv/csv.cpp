@@ -65,6 +65,7 @@ void Csv::select_rows(const std::string& condition) {
   const std::vector<std::uint32_t> first_rows = groups({column}).first_rows;
   if (std::none_of(first_rows.begin(), first_rows.end(), matches)) {
     std::vector<std::string> values;
+    values.reserve(first_rows.size());
     for (const std::size_t row : first_rows) values.emplace_back(cell(row, column));
     fail<InputError>("{}: no row has {}; set {} to one of its values: {}", file(), condition,
                      setting, list_some(values));

@@ -37,6 +37,7 @@ bool has_figures_for_names(const Cells& cells) {
 std::size_t header_row(const Sheet& sheet, const std::vector<std::string>& key_names) {
   constexpr std::size_t rows_searched = 1000;
   std::vector<std::string> stems;
+  stems.reserve(key_names.size());
   for (const std::string& name : key_names) stems.push_back(HeaderKey(name).stem);
   const auto is_key = [&](std::string_view cell) {
     return std::find(stems.begin(), stems.end(), HeaderKey(cell).stem) != stems.end();

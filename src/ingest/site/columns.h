@@ -17,7 +17,7 @@ struct SiteColumns {
 };
 
 /// `row_days` is the time that each row stands for. Rows of less than a day need no extremes.
-SiteColumns read_site_columns(const Csv& csv, const SiteInput& site,
+SiteColumns read_site_columns(const Csv& csv, const SiteInput& given,
                               const std::vector<double>& row_days, bool daily_range, Log& log);
 
 }  // namespace aedescast::ingest

@@ -117,6 +117,7 @@ std::optional<std::vector<WeatherRow>> read_hours_into_days(const Csv& csv, cons
       read_site_columns(csv, site, std::vector(csv.size(), step_days), daily_range, log);
 
   std::vector<double> rain;
+  rain.reserve(rows.size());
   for (const TimedRow& timed : rows) rain.push_back(columns.rain.millimetres(timed.row, step_days));
   if (undo_daily_running_totals(rain, rows, step)) {
     log.note(csv.file() +
