@@ -104,9 +104,10 @@ TEST_F(GrowingInputs, ARevisedRasterOfASettingStartsTheRunAgain) {
 
 TEST_F(GrowingInputs, RedrawnPolygonsCountFromTheYearInWhichTheirControlBegins) {
   const auto draw = [&](const std::string& east) {
-    return scratch.write("ward.geojson", R"({"type": "Polygon", "coordinates": [[[75, 9], [)" +
-                                             east + ", 9], [" + east +
-                                             ", 11], [75, 11], [75, 9]]]}");
+    const std::string ring = "[[75, 9], [" + east + ", 9], [" + east + ", 11], [75, 11], [75, 9]]";
+    return scratch.write("ward.geojson", R"({"type": "Feature", "properties": {"name": "ward"},
+      "geometry": {"type": "Polygon", "coordinates": [)" +
+                                             ring + "]}}");
   };
   const Words control{"--set",
                       "control=[{action='larvicide',mortality=0.1,start=2022-01-01,polygons='" +

@@ -9,8 +9,8 @@ namespace aedescast::model {
 namespace {
 
 constexpr double largest_error = 10;
-constexpr double bin_width = 0.05;
-constexpr auto error_bins = static_cast<Eigen::Index>(2 * largest_error / bin_width + 0.5);
+constexpr Eigen::Index error_bins = 400;
+constexpr double bin_width = 2 * largest_error / error_bins;
 
 }  // namespace
 
