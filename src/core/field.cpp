@@ -4,6 +4,8 @@
 
 #include <memory>
 
+#include "core/parallel.h"
+
 namespace aedescast {
 
 void* allocate_aligned(std::size_t bytes) {
@@ -14,6 +16,9 @@ void* allocate_aligned(std::size_t bytes) {
   void* start = memory;
   if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
     ::madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+    // The system clears a page when it is first touched, and the threads can share that.
+    parallel_for(bytes / huge_page,
+                 [&](std::size_t page) { static_cast<char*>(start)[page * huge_page] = 0; });
   }
 #endif
   return memory;

@@ -35,9 +35,13 @@ Field Land::field(double value) const {
 }
 
 std::optional<std::size_t> Land::index_of(std::size_t grid_cell) const {
-  const auto found = std::lower_bound(cells_.begin(), cells_.end(), grid_cell);
-  if (found == cells_.end() || *found != grid_cell) return std::nullopt;
-  return static_cast<std::size_t>(found - cells_.begin());
+  if (grid_cell >= grid_.size()) return std::nullopt;
+  const std::size_t its_row = grid_cell / grid_.columns();
+  const std::uint32_t* const row_end = cells_.data() + row_start(its_row + 1);
+  const std::uint32_t* const found =
+      std::lower_bound(cells_.data() + row_start(its_row), row_end, grid_cell);
+  if (found == row_end || *found != grid_cell) return std::nullopt;
+  return static_cast<std::size_t>(found - cells_.data());
 }
 
 std::optional<std::size_t> Land::locate(double latitude, double longitude) const {

@@ -11,9 +11,13 @@ namespace aedescast {
 void set_thread_count(int threads);
 int thread_count();
 
-/// Calls `work(0)` … `work(count − 1)` as OpenMP tasks and waits for them. Calls may nest, and all
+/// Calls `work(0)` … `work(count − 1)` in parallel and waits for them. Calls may nest, and all
 /// share one team of threads. If any throw, the exception of the lowest index is passed on.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
+
+/// Calls `work` on this thread, with one team standing by for all its parallel loops. That saves
+/// gathering a team for each, which takes milliseconds on a busy machine.
+void with_team(const std::function<void()>& work);
 
 /// A run of land cells, from `begin` up to `end`.
 struct Block {
@@ -24,11 +28,13 @@ struct Block {
 /// Small enough that a block's fields stay in the cache between the passes over it.
 inline constexpr std::size_t block_cells = 1024;
 
-/// As `parallel_for`, but on the calling thread alone where the work covers few cells. Waking
-/// another then costs about what it saves, and far more on a busy machine.
+/// For fewer cells, waking another thread costs about what it saves.
+constexpr bool is_worth_threads(std::size_t cells) { return cells > 4 * block_cells; }
+
+/// As `parallel_for`, but on the calling thread alone where the work covers few cells.
 template <class Work>
 void parallel_if_large(std::size_t cells, std::size_t count, const Work& work) {
-  if (cells > 4 * block_cells) return parallel_for(count, work);
+  if (is_worth_threads(cells)) return parallel_for(count, work);
   for (std::size_t index = 0; index < count; ++index) work(index);
 }
 
