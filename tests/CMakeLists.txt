@@ -12,9 +12,7 @@ target_link_libraries(test_support PRIVATE PkgConfig::NETCDF PkgConfig::GDAL)
 set_source_files_properties(support/files.cpp support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "AEDESCAST_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";AEDESCAST_PROGRAM=\"$<TARGET_FILE:aedescast_cli>\"")
 
-# Tests run side by side, where threads that spin as they wait would hold each other up.
-set(test_properties
-  ENVIRONMENT RC_PARAMS=seed=20190310 ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
+set(test_properties ENVIRONMENT RC_PARAMS=seed=20190310)
 
 # Makes the program test_<folder> from every source under that folder.
 function(aedescast_tests folder)
@@ -44,7 +42,7 @@ set(file_libraries PkgConfig::NETCDF PkgConfig::GDAL)
 aedescast_tests(core)
 aedescast_tests(ingest aedescast_ingest ecCodes::ecCodes PkgConfig::HDF5 ${file_libraries})
 aedescast_tests(model aedescast_model)
-aedescast_tests(output aedescast_output ${file_libraries})
+aedescast_tests(output aedescast_output PkgConfig::DEFLATE ${file_libraries})
 aedescast_tests(pipeline aedescast_library ${file_libraries})
 aedescast_tests(library aedescast)
 aedescast_tests(study aedescast_study)

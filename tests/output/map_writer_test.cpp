@@ -57,8 +57,8 @@ double error_after_writing(int compression, int significant_bits) {
 }
 
 TEST(MapWriter, NetcdfReadsBackItsChunksWithOrWithoutCompression) {
-  EXPECT_LE(error_after_writing(0, 23), std::ldexp(1, -24));
-  EXPECT_LE(error_after_writing(1, 23), std::ldexp(1, -24));
+  for (const int level : {0, 1, 2})
+    EXPECT_LE(error_after_writing(level, 23), std::ldexp(1, -24)) << level;
 }
 
 TEST(MapWriter, RoundsToTheNearestOfTheBitsAskedFor) {

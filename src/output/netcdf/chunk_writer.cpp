@@ -1,18 +1,16 @@
 #include "output/netcdf/chunk_writer.h"
 
 #include <hdf5.h>
-#include <libdeflate.h>
 
 #include <bit>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
-#include <map>
-#include <memory>
 
 #include "core/library_lock.h"
 #include "core/parallel.h"
 #include "core/variable.h"
+#include "output/netcdf/deflate.h"
 
 namespace aedescast::output {
 namespace {
@@ -26,14 +24,6 @@ using FloatBytes = std::array<unsigned char, sizeof(float)>;
 /// HDF5 fails where a file system has no locks, and on a file that another program holds open.
 /// Results have the folder's lock instead. netCDF passes on no option for it, so only this is left.
 [[maybe_unused]] const int locking_is_off = ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
-
-libdeflate_compressor* thread_compressor(int level) {
-  thread_local std::map<int, std::shared_ptr<libdeflate_compressor>> compressors;
-  auto& compressor = compressors[level];
-  if (!compressor) compressor.reset(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  if (!compressor) throw std::bad_alloc();
-  return compressor.get();
-}
 
 /// The land cells of a band of rows, and where each lies in its chunk.
 struct ChunkCells {
@@ -70,10 +60,7 @@ void shuffle_and_deflate(const ChunkCells& band, int level, ChunkBytes& bytes) {
     place[2 * plane] = value[2];
     place[3 * plane] = value[3];
   }
-  libdeflate_compressor* compressor = thread_compressor(level);
-  bytes.resize(libdeflate_zlib_compress_bound(compressor, shuffled.size()));
-  bytes.resize(
-      libdeflate_zlib_compress(compressor, planes, shuffled.size(), bytes.data(), bytes.size()));
+  deflate_bytes(shuffled, level, bytes);
 }
 
 }  // namespace
