@@ -15,15 +15,28 @@ constexpr std::size_t batch = 8;
 /// Only FFTW's execute calls are thread-safe.
 std::mutex planner_mutex;
 
-/// The first length from `least` on that FFTW is quick at without measuring.
+/// The first length from `least` on whose coprime factors FFTW can each do in one pass.
 std::size_t quick_length(std::size_t least) {
-  for (std::size_t length = std::max(least, batch);; ++length) {
-    std::size_t odd_part = length;
-    while (odd_part % 2 == 0) odd_part /= 2;
-    const bool simple = odd_part == 1 || odd_part == 3 || odd_part == 5 || odd_part == 9 ||
-                        odd_part == 15 || odd_part == 25 || odd_part == 45;
-    if (simple && length % batch == 0) return length;
+  constexpr std::size_t all_factors = std::size_t{64} * 9 * 25 * 7 * 11;
+  std::size_t length = least;
+  while (length < all_factors && all_factors % length != 0) ++length;
+  return length;
+}
+
+/// The powers of different primes that multiply to a length, ascending.
+std::vector<int> coprime_factors(std::size_t length) {
+  std::vector<int> factors;
+  for (std::size_t prime = 2; length > 1; ++prime) {
+    std::size_t power = 1;
+    for (; length % prime == 0; length /= prime) power *= prime;
+    if (power > 1) factors.push_back(static_cast<int>(power));
   }
+  std::sort(factors.begin(), factors.end());
+  return factors;
+}
+
+fftw_complex* for_fftw(std::complex<double>* values) {
+  return reinterpret_cast<fftw_complex*>(values);
 }
 
 template <class Buffer>
@@ -35,24 +48,39 @@ std::array<Buffer, 2>& thread_buffers(std::size_t size) {
 
 }  // namespace
 
-Convolution::Transform::Transform(std::size_t length, int direction) {
+Convolution::Transform::Transform(std::size_t length, Layout layout) {
+  const std::vector<int> factors = coprime_factors(length);
+  const int stride = layout == Layout::interleaved ? static_cast<int>(batch) : 1;
+  const int distance = layout == Layout::interleaved ? 1 : static_cast<int>(length);
+  for (int index = 0; index < static_cast<int>(length); ++index) {
+    int place = 0;
+    for (const int factor : factors) place = place * factor + index % factor;
+    places_.push_back(static_cast<std::uint32_t>(stride * place));
+  }
+
   Buffer from(batch * length);
   Buffer to(batch * length);
-  const int size = static_cast<int>(length);
-  const std::scoped_lock lock(planner_mutex);
-  // A measured plan may differ from one run to the next, and the last bits of the results with it.
-  plan_.reset(fftw_plan_many_dft(1, &size, batch, reinterpret_cast<fftw_complex*>(from.data()),
-                                 nullptr, 1, size, reinterpret_cast<fftw_complex*>(to.data()),
-                                 nullptr, 1, size, direction, FFTW_ESTIMATE),
-              [](fftw_plan plan) {
-                const std::scoped_lock destroying(planner_mutex);
-                fftw_destroy_plan(plan);
-              });
+  const auto plan = [&](int direction) {
+    const std::scoped_lock lock(planner_mutex);
+    // A measured plan may differ from one run to the next, and the last bits of the results too.
+    return fftw_plan_many_dft(static_cast<int>(factors.size()), factors.data(), batch,
+                              for_fftw(from.data()), nullptr, stride, distance, for_fftw(to.data()),
+                              nullptr, stride, distance, direction, FFTW_ESTIMATE);
+  };
+  const auto destroy = [](fftw_plan old) {
+    const std::scoped_lock lock(planner_mutex);
+    fftw_destroy_plan(old);
+  };
+  forward_.reset(plan(FFTW_FORWARD), destroy);
+  backward_.reset(plan(FFTW_BACKWARD), destroy);
 }
 
-void Convolution::Transform::operator()(Complex* from, Complex* to) const {
-  fftw_execute_dft(plan_.get(), reinterpret_cast<fftw_complex*>(from),
-                   reinterpret_cast<fftw_complex*>(to));
+void Convolution::Transform::forward(Complex* from, Complex* to) const {
+  fftw_execute_dft(forward_.get(), for_fftw(from), for_fftw(to));
+}
+
+void Convolution::Transform::backward(Complex* from, Complex* to) const {
+  fftw_execute_dft(backward_.get(), for_fftw(from), for_fftw(to));
 }
 
 Convolution::Convolution(std::size_t rows, std::size_t columns, bool wraps_columns,
@@ -60,13 +88,11 @@ Convolution::Convolution(std::size_t rows, std::size_t columns, bool wraps_colum
     : rows_(rows),
       padded_rows_(quick_length(2 * rows - 1)),
       padded_columns_(wraps_columns ? columns : quick_length(2 * columns - 1)),
-      along_row_(padded_columns_, FFTW_FORWARD),
-      back_along_row_(padded_columns_, FFTW_BACKWARD),
-      along_column_(padded_rows_, FFTW_FORWARD),
-      back_along_column_(padded_rows_, FFTW_BACKWARD),
+      along_row_(padded_columns_, Transform::Layout::consecutive),
+      along_column_(padded_rows_, Transform::Layout::interleaved),
       half_transformed_((rows + batch - 1) / batch * batch * padded_columns_),
       spectrum_((padded_columns_ + batch) * padded_rows_) {
-  transform_rows([&](std::size_t row, std::span<Complex> values) {
+  transform_rows([&](std::size_t row, Row values) {
     for (std::size_t column = 0; column <= padded_columns_ / 2; ++column) {
       values[column] = values[(padded_columns_ - column) % padded_columns_] = kernel(row, column);
     }
@@ -75,12 +101,11 @@ Convolution::Convolution(std::size_t rows, std::size_t columns, bool wraps_colum
   for_each_batch(padded_columns_, [&](std::size_t first) {
     auto& [values, transformed] = thread_buffers<Buffer>(batch * padded_rows_);
     load_columns(first, values);
-    for (std::size_t start = 0; start < batch * padded_rows_; start += padded_rows_) {
-      for (std::size_t row = 1; row < rows_; ++row) {
-        values[start + padded_rows_ - row] = values[start + row];
-      }
+    const std::vector<std::uint32_t>& places = along_column_.places();
+    for (std::size_t row = 1; row < rows_; ++row) {
+      std::copy_n(&values[places[row]], batch, &values[places[padded_rows_ - row]]);
     }
-    along_column_(values.data(), transformed.data());
+    along_column_.forward(values.data(), transformed.data());
     // The spectrum of an even kernel is real.
     for (std::size_t index = 0; index < batch * padded_rows_; ++index) {
       spectrum_[first * padded_rows_ + index] = scale * transformed[index].real();
@@ -93,9 +118,9 @@ void Convolution::apply(const RowAccess& fill, const RowAccess& use) {
   for_each_batch(padded_columns_, [&](std::size_t first) { filter_columns(first); });
   for_each_batch(rows_, [&](std::size_t first) {
     Buffer& values = thread_buffers<Buffer>(batch * padded_columns_)[0];
-    back_along_row_(&half_transformed_[first * padded_columns_], values.data());
+    along_row_.backward(&half_transformed_[first * padded_columns_], values.data());
     for (std::size_t row = first; row < std::min(first + batch, rows_); ++row) {
-      use(row, {&values[(row - first) * padded_columns_], padded_columns_});
+      use(row, {&values[(row - first) * padded_columns_], along_row_.places().data()});
     }
   });
 }
@@ -105,9 +130,9 @@ void Convolution::transform_rows(const RowAccess& fill) {
     Buffer& values = thread_buffers<Buffer>(batch * padded_columns_)[0];
     std::fill_n(values.begin(), batch * padded_columns_, Complex());
     for (std::size_t row = first; row < std::min(first + batch, rows_); ++row) {
-      fill(row, {&values[(row - first) * padded_columns_], padded_columns_});
+      fill(row, {&values[(row - first) * padded_columns_], along_row_.places().data()});
     }
-    along_row_(values.data(), &half_transformed_[first * padded_columns_]);
+    along_row_.forward(values.data(), &half_transformed_[first * padded_columns_]);
   });
 }
 
@@ -115,24 +140,24 @@ void Convolution::load_columns(std::size_t first_column, Buffer& columns) const 
   const std::size_t count = std::min(batch, padded_columns_ - first_column);
   std::fill_n(columns.begin(), batch * padded_rows_, Complex());
   for (std::size_t row = 0; row < rows_; ++row) {
-    const Complex* values = &half_transformed_[row * padded_columns_ + first_column];
-    for (std::size_t k = 0; k < count; ++k) columns[k * padded_rows_ + row] = values[k];
+    std::copy_n(&half_transformed_[row * padded_columns_ + first_column], count,
+                &columns[along_column_.places()[row]]);
   }
 }
 
 void Convolution::filter_columns(std::size_t first_column) {
   auto& [columns, transformed] = thread_buffers<Buffer>(batch * padded_rows_);
   load_columns(first_column, columns);
-  along_column_(columns.data(), transformed.data());
+  along_column_.forward(columns.data(), transformed.data());
   const double* spectrum = &spectrum_[first_column * padded_rows_];
   for (std::size_t index = 0; index < batch * padded_rows_; ++index) {
     transformed[index] *= spectrum[index];
   }
-  back_along_column_(transformed.data(), columns.data());
+  along_column_.backward(transformed.data(), columns.data());
   const std::size_t count = std::min(batch, padded_columns_ - first_column);
   for (std::size_t row = 0; row < rows_; ++row) {
-    Complex* values = &half_transformed_[row * padded_columns_ + first_column];
-    for (std::size_t k = 0; k < count; ++k) values[k] = columns[k * padded_rows_ + row];
+    std::copy_n(&columns[along_column_.places()[row]], count,
+                &half_transformed_[row * padded_columns_ + first_column]);
   }
 }
 

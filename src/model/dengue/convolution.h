@@ -1,9 +1,9 @@
 #pragma once
 
 #include <complex>
+#include <cstdint>
 #include <functional>
 #include <memory>
-#include <span>
 #include <vector>
 
 #include "core/field.h"
@@ -19,7 +19,15 @@ class Convolution {
   using Complex = std::complex<double>;
   /// Takes the distance between two cells in rows and in columns.
   using Kernel = std::function<double(std::size_t, std::size_t)>;
-  using RowAccess = std::function<void(std::size_t, std::span<Complex>)>;
+
+  /// The values of a row, by column.
+  struct Row {
+    Complex* values;
+    const std::uint32_t* places;
+
+    Complex& operator[](std::size_t column) const { return values[places[column]]; }
+  };
+  using RowAccess = std::function<void(std::size_t, Row)>;
 
   Convolution(std::size_t rows, std::size_t columns, bool wraps_columns, const Kernel& kernel);
 
@@ -30,14 +38,26 @@ class Convolution {
  private:
   using Buffer = std::vector<Complex, VectorAllocator<Complex>>;
 
-  /// A batch of one-dimensional transforms of rows that follow each other in memory.
+  /// A batch of one-dimensional transforms by the prime-factor algorithm: a length of 720 is taken
+  /// as a block of 5 × 9 × 16, which FFTW is twice as quick at. Frequencies come out in an order of
+  /// their own, which a convolution does not mind.
   class Transform {
    public:
-    Transform(std::size_t length, int direction);
-    void operator()(Complex* from, Complex* to) const;
+    /// Whether the sequences of a batch follow each other in memory, or alternate value by value.
+    enum class Layout { consecutive, interleaved };
+
+    Transform(std::size_t length, Layout layout);
+
+    /// Where each value of a batch's first sequence belongs.
+    const std::vector<std::uint32_t>& places() const { return places_; }
+
+    void forward(Complex* from, Complex* to) const;
+    void backward(Complex* from, Complex* to) const;
 
    private:
-    std::shared_ptr<fftw_plan_s> plan_;
+    std::vector<std::uint32_t> places_;
+    std::shared_ptr<fftw_plan_s> forward_;
+    std::shared_ptr<fftw_plan_s> backward_;
   };
 
   void transform_rows(const RowAccess& fill);
@@ -49,12 +69,10 @@ class Convolution {
   std::size_t padded_rows_;
   std::size_t padded_columns_;
   Transform along_row_;
-  Transform back_along_row_;
   Transform along_column_;
-  Transform back_along_column_;
   /// The rows after their transform. The rows of padding are zero, so they are never stored.
   Buffer half_transformed_;
-  std::vector<double> spectrum_;  ///< of the kernel, column by column
+  std::vector<double> spectrum_;  ///< of the kernel, batch by batch of columns
 };
 
 }  // namespace aedescast::model

@@ -29,7 +29,7 @@ class Diffusion {
     double outflow;                ///< 1/km²
   };
 
-  std::vector<Stencil> stencils_;
+  std::vector<Stencil, VectorAllocator<Stencil>> stencils_;
   double fastest_outflow_ = 0;
   std::vector<Field> next_;
 };

@@ -49,7 +49,7 @@ Dispersal::Extent Dispersal::weighted_extent(const Land& land, const Field& weig
 
 template <class Visit>
 Convolution::RowAccess Dispersal::over_row(Visit visit) const {
-  return [this, visit](std::size_t extent_row, std::span<Convolution::Complex> values) {
+  return [this, visit](std::size_t extent_row, Convolution::Row values) {
     const std::size_t row = extent_.first_row + extent_row;
     const std::size_t origin = row * land_.grid().columns() + extent_.first_column;
     for (std::size_t cell = land_.row_start(row); cell < land_.row_start(row + 1); ++cell) {
