@@ -49,6 +49,7 @@ HWY_INLINE Lanes operator/(Lanes a, double b) { return a * (1 / b); }
 HWY_INLINE Mask operator<(Lanes a, Lanes b) { return hn::Lt(a.raw, b.raw); }
 HWY_INLINE Mask operator>(Lanes a, Lanes b) { return hn::Gt(a.raw, b.raw); }
 
+HWY_INLINE bool any(Mask condition) { return !hn::AllFalse(Tag(), condition); }
 HWY_INLINE Lanes where(Mask condition, Lanes then, Lanes otherwise) {
   return hn::IfThenElse(condition, then.raw, otherwise.raw);
 }

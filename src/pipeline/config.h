@@ -23,7 +23,8 @@ struct RunSettings {
   std::optional<YearOrDate> start;  ///< unset: the first day of the inputs
   std::optional<YearOrDate> end;    ///< unset: their last day
   int spin_up_years = 1;
-  int spin_up_span = 1;  ///< the run's first years, which the spin-up cycles through
+  int spin_up_span = 1;           ///< the run's first years, which the spin-up cycles through
+  int spin_up_full_years = 1000;  ///< the last of the spin-up; those before them are coarse
   bool continuous = true;
   std::filesystem::path initial_state;
 };

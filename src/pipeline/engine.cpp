@@ -77,21 +77,17 @@ void Engine::set_population(const Field& population) {
   weigh_people();
 }
 
-State Engine::state_of_people_and_trials() const {
+State Engine::state() const {
   State state{population_, {}, std::nullopt, infections_per_capita_};
   for (const model::Establishment& one : establishment_) state.establishment.push_back(one.state());
-  return state;
-}
-
-State Engine::state() const {
-  State state = state_of_people_and_trials();
   if (epidemic_) state.dengue = epidemic_->state();
   for (const model::Mosquitoes& one : species_) state.species.push_back(one.state());
   return state;
 }
 
 State Engine::lend_state() {
-  State state = state_of_people_and_trials();
+  State state{population_, {}, std::nullopt, infections_per_capita_};
+  for (model::Establishment& one : establishment_) state.establishment.push_back(one.lend_state());
   if (epidemic_) state.dengue = std::move(epidemic_->state());
   for (model::Mosquitoes& one : species_) state.species.push_back(std::move(one.state()));
   return state;
@@ -138,7 +134,20 @@ void Engine::step_establishment(Phase phase) {
   }
 }
 
-void Engine::step(Day day, const model::Forcing& forcing, Phase phase) {
+void Engine::step_spin_up(Phase phase, Detail detail) {
+  const model::YearDay day = model::year_day(day_, calendar_);
+  for (model::Mosquitoes& one : species_) {
+    if (detail == Detail::full) one.step(day, *forcing_);
+    if (detail == Detail::coarse) one.step_suitability(day, *forcing_);
+  }
+  if (!epidemic_) return;
+  epidemic_->set_conditions(forcing_->weather.temperature, vectors_);
+  if (phase != Phase::dengue_spin_up) return;
+  if (detail == Detail::full) epidemic_->step();
+  if (detail == Detail::coarse) epidemic_->step_coarsely(species_.front().state().days_simulated);
+}
+
+void Engine::step(Day day, const model::Forcing& forcing, Phase phase, Detail detail) {
   day_ = day;
   forcing_ = &forcing;
   in_scratch_ = nullptr;
@@ -146,16 +155,12 @@ void Engine::step(Day day, const model::Forcing& forcing, Phase phase) {
   if (presence_is_stale_) renew_presence();
   if (phase == Phase::establishment || phase == Phase::run) step_establishment(phase);
   if (phase == Phase::establishment) return;
+  if (phase != Phase::run) return step_spin_up(phase, detail);
 
   const Date today = date();
-  const model::ControlEffects no_control;
   for (model::Mosquitoes& one : species_) {
-    one.step(model::year_day(day, calendar_), forcing,
-             phase == Phase::run ? interventions_.control_on(today) : no_control);
+    one.step(model::year_day(day, calendar_), forcing, interventions_.control_on(today));
   }
-  if (epidemic_) epidemic_->set_conditions(forcing.weather.temperature, vectors_);
-  if (epidemic_ && phase == Phase::dengue_spin_up) epidemic_->step();
-  if (phase != Phase::run) return;
 
   static const Output& adults = *find_output("adults");
   static const Output& infections = *find_output("infections");
@@ -166,6 +171,7 @@ void Engine::step(Day day, const model::Forcing& forcing, Phase phase) {
         to_string(today));
   }
   if (!epidemic_) return;
+  epidemic_->set_conditions(forcing.weather.temperature, vectors_);
   interventions_.introduce(today, epidemic_->state());
   doses_ = epidemic_->step(config_.vaccination.doses_per_year /
                            year_period(today.year, calendar_).days());

@@ -28,6 +28,9 @@ enum class Phase {
   run,
 };
 
+/// A coarse day of the spin-up leaves the mosquitoes' stages as they are, and seldom moves people.
+enum class Detail { full, coarse };
+
 /// The models joined together: one day of weather in, one day of results out.
 /// The configuration and the land must outlive it.
 class Engine {
@@ -42,7 +45,7 @@ class Engine {
   /// Does nothing if these are the people already there.
   void set_population(const Field& population);
 
-  void step(Day day, const model::Forcing& forcing, Phase phase);
+  void step(Day day, const model::Forcing& forcing, Phase phase, Detail detail = Detail::full);
 
   /// Of the rasters of settings, and of the polygons of vector control in force on these days.
   ingest::Checksum settings_checksum(Period days) const;
@@ -81,7 +84,7 @@ class Engine {
  private:
   void adopt_population(const Field& population);
   void weigh_people();
-  State state_of_people_and_trials() const;
+  void step_spin_up(Phase phase, Detail detail);
   void step_establishment(Phase phase);
   void renew_presence();
 

@@ -19,6 +19,7 @@ constexpr auto presets = std::to_array<NamedPreset>({
     {"two-vectors", R"(
       run.spin_up_years = 30
       run.spin_up_span = 10
+      run.spin_up_full_years = 5
       mosquito.species = ["albopictus", "aegypti"]
       mosquito.presence = "established"
       dengue.saturation = 0.1

@@ -112,13 +112,20 @@ void Simulation::find_establishment() {
         "established, so each counts everywhere until a season year has ended; run whole years",
         to_string(next_day_, calendar)));
   }
+  feed_.read(days.first, forcing_[0]);  // the log sums up the weather from the first day read
   // The weather wraps round: a season year that straddles its start begins near its end.
-  const Day last_year = twelve_months(days.last + 1, -1, calendar).first;
-  step_through({last_year + 1, days.last}, Phase::establishment, {});
+  Period lead_in{twelve_months(days.last + 1, -1, calendar).first + 1, days.last};
+  const model::Establishment& trials = engine_.establishment().front();
+  while (!lead_in.empty() && !trials.begins_on(to_date(lead_in.first, calendar))) ++lead_in.first;
+  if (!lead_in.empty()) step_through(lead_in, Phase::establishment, {});
   step_through(days, Phase::establishment, {});
 }
 
 void Simulation::spin_up(const std::function<void(Engine&)>& on_day) {
+  const auto step_year = [&](int year, Phase phase, const std::function<void(Engine&)>& take) {
+    const bool is_full = year >= config_.run.spin_up_years - config_.run.spin_up_full_years;
+    step_through(spin_up_year(year), phase, {take}, is_full ? Detail::full : Detail::coarse);
+  };
   const Period first_year = spin_up_year(0);
   model::Epidemic* epidemic = engine_.epidemic();
   Phase later_years = Phase::mosquito_spin_up;
@@ -134,16 +141,14 @@ void Simulation::spin_up(const std::function<void(Engine&)>& on_day) {
         }
       });
     };
-    step_through(first_year, Phase::mosquito_spin_up, {add_day});
+    step_year(0, Phase::mosquito_spin_up, add_day);
     epidemic->state() = model::endemic_state(engine_.population(), mean_r0_squared, config_.dengue,
                                              engine_.species().size());
     later_years = Phase::dengue_spin_up;
   } else {
-    step_through(first_year, Phase::mosquito_spin_up, {on_day});
+    step_year(0, Phase::mosquito_spin_up, on_day);
   }
-  for (int year = 1; year < config_.run.spin_up_years; ++year) {
-    step_through(spin_up_year(year), later_years, {on_day});
-  }
+  for (int year = 1; year < config_.run.spin_up_years; ++year) step_year(year, later_years, on_day);
 }
 
 void Simulation::continue_from(State state, Day next_day) {
@@ -182,28 +187,28 @@ void Simulation::advance(Day last, const Sink& sink) {
   }
 }
 
-void Simulation::step_through(Period days, Phase phase, const Sink& sink) {
-  feed_.read(days.first, forcing_[0]);
-  for (Day day = days.first; day <= days.last; ++day) {
-    if (day > days.first) std::swap(forcing_[0], forcing_[1]);
-    // Today is computed while yesterday is written and tomorrow is read.
-    const auto job = [&](std::size_t index) {
-      if (index == 0) engine_.step(day, forcing_[0], phase);
-      if (index == 1 && day > days.first && sink.flush) sink.flush();
-      if (index == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
-    };
-    parallel_if_large(domain().land.size(), 3, job);
-    // One parallel region around the sink, whose many short loops would each start their own.
-    // It takes two jobs to open one, so the second is empty.
-    parallel_if_large(domain().land.size(), 2, [&](std::size_t index) {
-      if (index == 0 && sink.take) sink.take(engine_);
-    });
-    if (phase != Phase::establishment) ++days_done_;
-    if (!progress_) continue;
-    progress_(static_cast<double>(days_done_) / total_days_,
-              phase == Phase::run ? to_string(day, domain().calendar) : "spin-up");
-  }
-  if (sink.flush) sink.flush();
+void Simulation::step_through(Period days, Phase phase, const Sink& sink, Detail detail) {
+  const std::size_t cells = domain().land.size();
+  const auto every_day = [&] {
+    feed_.read(days.first, forcing_[0]);
+    for (Day day = days.first; day <= days.last; ++day) {
+      if (day > days.first) std::swap(forcing_[0], forcing_[1]);
+      // Today is computed while yesterday is written and tomorrow is read.
+      parallel_if_large(cells, 3, [&](std::size_t job) {
+        if (job == 0) engine_.step(day, forcing_[0], phase, detail);
+        if (job == 1 && day > days.first && sink.flush) sink.flush();
+        if (job == 2 && day < days.last) feed_.read(day + 1, forcing_[1]);
+      });
+      if (sink.take) sink.take(engine_);
+      if (phase != Phase::establishment) ++days_done_;
+      if (!progress_) continue;
+      progress_(static_cast<double>(days_done_) / total_days_,
+                phase == Phase::run ? to_string(day, domain().calendar) : "spin-up");
+    }
+    if (sink.flush) sink.flush();
+  };
+  if (is_worth_threads(cells)) return with_team(every_day);
+  every_day();
 }
 
 void Simulation::report_progress(Progress progress, int total_days) {

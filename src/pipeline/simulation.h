@@ -70,7 +70,7 @@ class Simulation {
   Period spin_up_year(int index) const;
   void spin_up(const std::function<void(Engine&)>& on_day);
   void find_establishment();
-  void step_through(Period days, Phase phase, const Sink& sink);
+  void step_through(Period days, Phase phase, const Sink& sink, Detail detail = Detail::full);
 
   Config config_;
   ingest::Source& source_;

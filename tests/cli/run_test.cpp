@@ -131,9 +131,9 @@ TEST_F(SyntheticRun, StartsFromTheStagesInPModelsInitialConditions) {
 
 TEST_F(SyntheticRun, HasTheSameBitsForAnyThreadCount) {
   const Words large{
-      "--set",    "synthetic.resolution=0.02", "--years", "2021-01-01:2021-01-20",
-      "--set",    "run.spin_up_years=0",       "--set",   "dengue.initial_prevalence=1e-3",
-      "--threads"};
+      "--set", "synthetic.resolution=0.02", "--years",  "2021-01-01:2021-01-20",
+      "--set", "run.spin_up_years=0",       "--set",    "dengue.initial_prevalence=1e-3",
+      "--set", "mosquito.diurnal=true",     "--threads"};
   must_run("one", large + Words{"1"});
   for (const char* threads : {"2", "5"}) {
     must_run(threads, large + Words{threads});

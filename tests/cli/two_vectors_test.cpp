@@ -22,6 +22,7 @@ class TwoVectorRun : public SyntheticRun {
                    "--set",    "synthetic.region=[10,-40,30,40]",
                    "--set",    "synthetic.resolution=10",
                    "--set",    "run.spin_up_years=3",
+                   "--set",    "run.spin_up_full_years=1",
                    "--set",    "output.frequency=yearly"};
 };
 
@@ -53,8 +54,7 @@ TEST_F(TwoVectorRun, HasTheSameBitsForAnyThreadCountInTheSpinUpToo) {
   const Words large =
       both +
       Words{"--set",   "synthetic.region=[10,-2,26,15]", "--set",    "synthetic.resolution=0.25",
-            "--set",   "synthetic.coast=false",          "--set",    "run.spin_up_years=2",
-            "--set",   "mosquito.steps_per_day=4",       "--set",    "mobility.dispersal_rate=0",
+            "--set",   "synthetic.coast=false",          "--set",    "mosquito.steps_per_day=4",
             "--years", "2021-06-30:2021-07-02",          "--threads"};
   must_run("one", large + Words{"1"});
   must_run("three", large + Words{"3"});

@@ -206,6 +206,43 @@ TEST(DailyCycle, FollowsHalfCosinesBetweenSunriseAndTwoOClock) {
   EXPECT_NEAR(pond.mosquitoes.state().coldest[0], coldest, 1e-9);
 }
 
+/// The kernel saves work where a whole vector of cells is dormant, or shares a sunrise.
+TEST(LifeCycle, ACellLivesAlikeBesideAnyNeighbours) {
+  const Land land(Grid{{-50, 50, 3}, {0, 1, 11}, {}});
+  const auto weather = [](const Land& cells, Day day) {
+    Forcing forcing{{cells.field(), cells.field(4), cells.field(), cells.field()}, cells.field()};
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      const double mean =
+          3 * cells.longitude(cell) - 5 - cells.latitude(cell) / 4 * std::cos(day / 58.1);
+      forcing.weather.temperature[cell] = mean;
+      forcing.weather.minimum[cell] = forcing.next_minimum[cell] = mean - 5;
+      forcing.weather.maximum[cell] = mean + 4;
+    }
+    return forcing;
+  };
+  for (const bool diurnal : {false, true}) {
+    const auto after_a_year_and_a_half = [&](const Land& cells) {
+      LifeCycleParameters parameters;
+      parameters.diurnal = diurnal;
+      Mosquitoes mosquitoes(cells, parameters, {}, true);
+      for (Day day = 0; day < 550; ++day)
+        mosquitoes.step(year_day(day, Calendar::noleap), weather(cells, day));
+      return mosquitoes.state();
+    };
+    MosquitoState together = after_a_year_and_a_half(land);
+    EXPECT_GT(together.adults[30], 1);
+    for (std::uint32_t cell = 0; cell < land.size(); cell += 2) {
+      MosquitoState alone = after_a_year_and_a_half(Land(land.grid(), {cell}));
+      const std::vector<StateField> expected = state_fields(together);
+      const std::vector<StateField> found = state_fields(alone);
+      for (std::size_t i = 0; i < found.size(); ++i) {
+        EXPECT_EQ(found[i].values->front(), (*expected[i].values)[cell])
+            << found[i].name << " in " << cell;
+      }
+    }
+  }
+}
+
 TEST(VectorControl, ScalesTheCapacityAndAddsToTheMortalities) {
   const auto treated = [](double capacity_factor, double larvicide, double adulticide) {
     auto pond = std::make_unique<Pond>(0, 500);

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "core/sums.h"
 #include "small_world.h"
 
 namespace aedescast::pipeline {
@@ -47,6 +48,22 @@ TEST(SpinUp, CyclesThroughTheFirstYearsThatTheRunHas) {
     EXPECT_EQ(simulation.config().run.spin_up_span, std::set(years.begin(), years.end()).size());
     EXPECT_EQ(simulation.config().run.spin_up_years, years.size());
     EXPECT_EQ(simulation.spin_up_days() / 365, years.size());
+  }
+}
+
+TEST(SpinUp, CoarseYearsKeepTheSuitabilityAndComeNearToTheImmunity) {
+  for (const std::string kind : {"equilibrium", "life_cycle"}) {
+    const std::string settings = "dengue.suitability = '" + kind + "'\nrun.spin_up_years = 8\n";
+    SmallWorld full(settings);
+    SmallWorld coarse(settings + "run.spin_up_full_years = 2");
+    const auto ratio = [&](const char* output) {
+      const Date date{2021, 8, 1};
+      return total(coarse.field_on(date, output)) / total(full.field_on(date, output));
+    };
+    EXPECT_EQ(ratio("r0"), 1) << kind;
+    EXPECT_NEAR(ratio("adults"), 1, 1e-3) << kind;
+    EXPECT_NEAR(ratio("R"), 1, 0.005) << kind;
+    EXPECT_NE(ratio("R"), 1) << kind;
   }
 }
 

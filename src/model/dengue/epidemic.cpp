@@ -12,9 +12,7 @@
 namespace aedescast::model {
 namespace {
 
-bool holds_anyone(const Field& field) {
-  return std::any_of(field.begin(), field.end(), [](double people) { return people > 0; });
-}
+bool holds_anyone(const Field& field) { return total(field) > 0; }
 
 }  // namespace
 
@@ -65,25 +63,43 @@ Doses Epidemic::step(double doses) {
   if (doses > 0 || vaccinating_) given = allocate_doses(doses, vaccination_, land_, state_, today_);
   vaccinating_ = doses > 0;
   for (long left = std::lround(1 / dengue_.step_days); left > 0; --left) {
-    for_each_block(land_.padded_size(), [&](Block block) {
-      step_reactions(dengue_, vaccination_, today_, state_, block);
-    });
-    if (diffusion_) diffuse(dengue_.step_days);
-    if (dispersal_) {
-      dispersal_->apply(state_.exposed, state_.infectious,
-                        mobility_.dispersal_rate * dengue_.step_days);
-    }
-    project();
+    react();
+    move(dengue_.step_days);
   }
   return given;
 }
 
-void Epidemic::diffuse(double days) {
-  diffusion_->apply(std::array{&state_.exposed, &state_.infectious}, mobility_.diffusion * days);
-  const std::array others{&state_.never_infected, &state_.susceptible_again, &state_.recovered,
-                          &state_.vaccinated_never_infected, &state_.vaccinated_again};
-  const bool vaccinated = holds_anyone(*others[3]) || holds_anyone(*others[4]);
-  diffusion_->apply(std::span(others).first(vaccinated ? 5 : 3), mobility_.migration * days);
+void Epidemic::step_coarsely(int day_count) {
+  // About as long as an infection lasts, unless too many would then set out at once.
+  constexpr double most_days = 5;
+  constexpr double largest_share = 0.1;
+  const int days = static_cast<int>(
+      std::clamp(largest_share / std::max(mobility_.dispersal_rate, 1e-9), 1.0, most_days));
+  if (days == 1 || vaccinating_) {
+    step();
+    return;
+  }
+  for (long left = std::lround(1 / dengue_.step_days); left > 0; --left) react();
+  if (day_count % days == 0) move(days);
+}
+
+void Epidemic::react() {
+  for_each_block(land_.padded_size(), [&](Block block) {
+    step_reactions(dengue_, vaccination_, today_, state_, block);
+  });
+}
+
+void Epidemic::move(double days) {
+  if (diffusion_) {
+    diffusion_->apply(std::array{&state_.exposed, &state_.infectious}, mobility_.diffusion * days);
+    const std::array others{&state_.never_infected, &state_.susceptible_again, &state_.recovered,
+                            &state_.vaccinated_never_infected, &state_.vaccinated_again};
+    const bool vaccinated = holds_anyone(*others[3]) || holds_anyone(*others[4]);
+    diffusion_->apply(std::span(others).first(vaccinated ? 5 : 3), mobility_.migration * days);
+  }
+  if (dispersal_)
+    dispersal_->apply(state_.exposed, state_.infectious, mobility_.dispersal_rate * days);
+  project();
 }
 
 void Epidemic::project() {

@@ -69,6 +69,10 @@ class Epidemic {
   /// Throws NumericalError if people are not conserved.
   Doses step(double doses = 0);
 
+  /// A quicker `step` without vaccine, in which people make several days' movement at once, on
+  /// every few of the days that `day_count` counts.
+  void step_coarsely(int day_count);
+
   DengueState& state() { return state_; }
   const DengueState& state() const { return state_; }
   const DengueDay& today() const { return today_; }
@@ -77,7 +81,8 @@ class Epidemic {
   const Vaccination& vaccination() const { return vaccination_; }
 
  private:
-  void diffuse(double days);
+  void react();
+  void move(double days);
   void project();
 
   const Land& land_;

@@ -146,6 +146,7 @@ void step_reactions_of(const DengueParameters& p, const Vaccination& vaccine, De
                             1 - vaccine.efficacy_infected_before};
   for (std::size_t cell = block.begin; cell < block.end; cell += lane_count) {
     const Lanes people = load(state.people, cell);
+    if (!any(people > 0)) continue;
     const Lanes per_person = where(people > 0, 1 / max(people, 1e-30), 0);
     system.births = system.death * people;
     system.vaccination = load(today.vaccination_rate, cell);

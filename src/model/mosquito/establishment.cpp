@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "core/statistics.h"
 
 namespace aedescast::model {
@@ -19,9 +22,9 @@ Establishment::Trial::Trial(const Land& all, Block its_cells, bool is_southern,
     : cells(its_cells),
       southern(is_southern),
       land(part_of(all, cells)),
-      // Nothing reads a trial's suitability, and this kind costs least.
-      mosquitoes(land, life_cycle,
-                 {.kind = SuitabilityParameters::Kind::life_cycle, .two_stage = {}}, false) {}
+      mosquitoes(land, life_cycle, {}, false) {
+  mosquitoes.keep_only_state();
+}
 
 bool Establishment::Trial::begins_on(Date date) const {
   return date == (southern ? Date{date.year, 7, 2} : Date{date.year, 1, 1});
@@ -103,6 +106,10 @@ void Establishment::finish(Trial& trial) {
   trial.mosquitoes.start_cold();
 }
 
+bool Establishment::begins_on(Date date) const {
+  return std::ranges::any_of(trials_, [&](const Trial& trial) { return trial.begins_on(date); });
+}
+
 Field Establishment::established() const {
   Field established = land_.field();
   for (std::size_t cell = 0; cell < land_.size(); ++cell) {
@@ -113,23 +120,40 @@ Field Establishment::established() const {
   return established;
 }
 
-EstablishmentState Establishment::state() const {
-  EstablishmentState state{trials_.front().mosquitoes.state(), {}, recent_years_};
+EstablishmentState Establishment::join(std::vector<MosquitoState> parts,
+                                       std::vector<Field> recent_years) const {
+  EstablishmentState state{{}, {}, std::move(recent_years)};
+  state.trial.recent_temperatures.resize(parts.front().recent_temperatures.size());
   const std::vector<StateField> joined = state_fields(state.trial);
-  for (const StateField& field : joined) *field.values = land_.field();
+  auto part = parts.begin();
   for (const Trial& trial : trials_) {
-    MosquitoState part = trial.mosquitoes.state();
-    const std::vector<StateField> fields = state_fields(part);
-    for (std::size_t i = 0; i < fields.size(); ++i) trial.put(*fields[i].values, *joined[i].values);
-    state.trial_days.at(trial.southern ? 0 : 1) = part.days_simulated;
+    const std::vector<StateField> fields = state_fields(*part);
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      joined[i].values->resize(land_.padded_size());
+      trial.put(std::exchange(*fields[i].values, {}), *joined[i].values);
+    }
+    state.trial_days.at(trial.southern ? 0 : 1) = part++->days_simulated;
   }
   return state;
+}
+
+EstablishmentState Establishment::state() const {
+  std::vector<MosquitoState> parts;
+  for (const Trial& trial : trials_) parts.push_back(trial.mosquitoes.state());
+  return join(std::move(parts), recent_years_);
+}
+
+EstablishmentState Establishment::lend_state() {
+  std::vector<MosquitoState> parts;
+  for (Trial& trial : trials_) parts.push_back(std::move(trial.mosquitoes.state()));
+  return join(std::move(parts), std::move(recent_years_));
 }
 
 void Establishment::restore(EstablishmentState state) {
   const std::vector<StateField> joined = state_fields(state.trial);
   for (Trial& trial : trials_) {
     MosquitoState& part = trial.mosquitoes.state();
+    part.recent_temperatures.resize(state.trial.recent_temperatures.size());
     const std::vector<StateField> fields = state_fields(part);
     for (std::size_t i = 0; i < fields.size(); ++i)
       trial.take(*joined[i].values, *fields[i].values);

@@ -41,10 +41,15 @@ class Establishment {
   const EstablishmentIndices& this_year() const { return this_year_; }
   void clear_this_year();
 
+  /// Whether a trial begins on this date. From a cold start, no earlier day has any effect.
+  bool begins_on(Date date) const;
+
   /// 0 where the geometric mean of `all_eggs` over the recent years is below 1, and 1 elsewhere.
   Field established() const;
 
   EstablishmentState state() const;
+  /// Moves the state out, where a copy would be dear. `restore` must come before any other call.
+  EstablishmentState lend_state();
   void restore(EstablishmentState state);
 
  private:
@@ -67,6 +72,8 @@ class Establishment {
   };
 
   void finish(Trial& trial);
+  /// Takes a state for each trial.
+  EstablishmentState join(std::vector<MosquitoState> parts, std::vector<Field> recent_years) const;
 
   const Land& land_;
   std::list<Trial> trials_;

@@ -54,16 +54,25 @@ class Biology {
         adults_(p.adult_survival),
         winter_(p.diapause.survival) {}
 
-  /// Adult mortality and egg development follow the day's mean, and the rest follow the hour.
-  HWY_INLINE ThermalRates<Lanes> rates(Lanes mean, Lanes now) const {
-    const Lanes warmth = where(mean > 0, p_.adult_warmth_exponent * log(mean), 0);
+  HWY_INLINE ThermalRates<Lanes> rates(Lanes mean) const {
+    Lanes warmth = 0;
+    if (p_.adult_warmth_exponent != 0 && any(mean > 0)) {
+      warmth = where(mean > 0, p_.adult_warmth_exponent * log(mean), 0);
+    }
+    return rates_at(mean, development_rate(p_.egg_development, mean),
+                    max(adults_.at(mean) - warmth, 1e-6));
+  }
+
+  /// Egg development and adult mortality keep to the day's mean, and the rest follow the hour.
+  HWY_INLINE ThermalRates<Lanes> rates_at(Lanes now, Lanes egg_development,
+                                          Lanes adult_mortality) const {
     return {fecundity(p_.fecundity, now),
-            development_rate(p_.egg_development, mean),
+            egg_development,
             development_rate(p_.juvenile_development, now),
             development_rate(p_.maturation, now),
             eggs_.at(now),
             juveniles_.at(now),
-            max(adults_.at(mean) - warmth, 1e-6)};
+            adult_mortality};
   }
 
   HWY_INLINE Lanes winter_survival(Lanes coldest) const { return exp(-winter_.at(coldest)); }
@@ -108,20 +117,22 @@ struct DailyCycle {
   Lanes last_maximum, minimum, maximum, next_minimum;
   Lanes sunrise;  ///< o'clock
 
-  HWY_INLINE Lanes at(double hour) const {
-    constexpr double warmest_hour = 14;
+  static constexpr double warmest_hour = 14;
+
+  /// How far the temperature has gone from the last extreme to the next, or before sunrise back
+  /// from the minimum.
+  static HWY_INLINE Lanes swing(double hour, Lanes sunrise) {
     const Lanes night_hours = sunrise + (24 - warmest_hour);
-    if (hour >= warmest_hour) {
-      return blend(maximum, next_minimum, (hour - warmest_hour) / night_hours);
-    }
-    const Mask dark = hour < sunrise;
-    return blend(minimum, where(dark, last_maximum, maximum),
-                 (hour - sunrise) / where(dark, night_hours, warmest_hour - sunrise));
+    const Lanes progress =
+        hour >= warmest_hour
+            ? (hour - warmest_hour) / night_hours
+            : (hour - sunrise) / where(hour < sunrise, night_hours, warmest_hour - sunrise);
+    return 0.5 * (1 - cos(std::numbers::pi * progress));
   }
 
-  /// Even in `progress`, so that it also runs backwards from the minimum.
-  static HWY_INLINE Lanes blend(Lanes from, Lanes to, Lanes progress) {
-    return from + (to - from) * 0.5 * (1 - cos(std::numbers::pi * progress));
+  HWY_INLINE Lanes at(double hour, Lanes its_swing) const {
+    if (hour >= warmest_hour) return maximum + (next_minimum - maximum) * its_swing;
+    return minimum + (where(hour < sunrise, last_maximum, maximum) - minimum) * its_swing;
   }
 };
 

@@ -29,7 +29,7 @@ struct Conditions {
 HWY_INLINE bool is_dormant(const Stages& stages, const Conditions& c) {
   const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
   const Lanes awake = eggs + juveniles + immatures + adults + c.spring_hatching * diapausing;
-  return hn::AllFalse(Tag(), awake > 0);
+  return !any(awake > 0);
 }
 
 /// The equations of the life cycle, with their rates held.
@@ -79,7 +79,11 @@ class DayKernel {
       : s_(step),
         p_(step.parameters),
         biology_(step.parameters),
-        two_stage_(step.suitability.kind == SuitabilityParameters::Kind::two_stage) {
+        two_stage_(step.suitability.kind == SuitabilityParameters::Kind::two_stage),
+        step_days_(1.0 / p_.steps_per_day),
+        todays_slot_(static_cast<std::size_t>(s_.state.days_simulated) %
+                     s_.state.recent_temperatures.size()),
+        swings_(p_.diurnal ? swing_of(p_.steps_per_day + 1) : 0) {
     const double retention = p_.capacity.retention;
     capacity_per_water_ =
         p_.capacity.scale * (1 - retention) / (1 - std::pow(retention, s_.state.days_simulated));
@@ -90,27 +94,27 @@ class DayKernel {
     }
   }
 
-  HWY_INLINE void step(std::size_t cell, Lanes day_hours, Lanes diapause_share) const {
-    MosquitoState& state = s_.state;
-    const Conditions c = update_conditions(cell, day_hours, diapause_share);
-    const ThermalRates<Lanes> rates = controlled_rates(c, c.temperature);
-    Stages stages{load(state.eggs, cell), load(state.diapausing_eggs, cell),
-                  load(state.juveniles, cell), load(state.immatures, cell),
-                  load(state.adults, cell)};
+  HWY_INLINE void step(std::size_t cell, Lanes day_hours, Lanes diapause_share) {
+    Conditions c = update_conditions(cell, day_hours, diapause_share);
+    Stages stages = s_.moves_stages ? load_stages(cell) : Stages{};
+    const bool awake = !is_dormant(stages, c);
+    const bool has_results = wants_results(cell);
+    ThermalRates<Lanes> rates{};
+    if (awake || has_results) {
+      c.hatching = rain_hatching(p_.hatching, load(s_.forcing.weather.precipitation, cell)) +
+                   load(s_.habitat.human_hatching, cell);
+      rates = controlled_rates(c);
+    }
     Lanes mean_fecundity = rates.fecundity;
     if (p_.diurnal) {
-      mean_fecundity = follow_daily_cycle(cell, c, day_hours, stages);
-    } else if (const Lanes coldest = coldest_after(cell, c.temperature); !is_dormant(stages, c)) {
-      const Flows flows(rates, c, biology_.winter_survival(coldest), p_);
-      const double days = 1.0 / p_.steps_per_day;
-      for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, days);
+      mean_fecundity = follow_daily_cycle(cell, c, rates, day_hours, awake, stages);
+    } else if (const Lanes coldest = coldest_after(cell, c.temperature); awake) {
+      const Flows flows(rates, c, winter_survival(c, coldest), p_);
+      for (int count = 0; count < p_.steps_per_day; ++count) flows.advance(stages, step_days_);
     }
-    const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
-    store(state.eggs, cell, flush_to_zero(eggs));
-    store(state.diapausing_eggs, cell, flush_to_zero(diapausing));
-    store(state.juveniles, cell, flush_to_zero(juveniles));
-    store(state.immatures, cell, flush_to_zero(immatures));
-    store(state.adults, cell, flush_to_zero(adults));
+    if (awake) store_stages(cell, stages);
+    if (!has_results) return;
+    const Lanes adults = stages.back();
     store(s_.today.eggs_laid, cell, flush_to_zero(mean_fecundity * adults));
     store(s_.today.capacity, cell, c.capacity);
     store(s_.today.hatching, cell, c.hatching);
@@ -125,22 +129,42 @@ class DayKernel {
     c.hatching = load(s_.today.hatching, cell);
     c.capacity = max(capacity_per_water_ * load(s_.state.water, cell), p_.capacity.minimum);
     c.capacity_factor = 1;
-    const Lanes all = steady_adults(c, controlled_rates(c, c.temperature));
+    const Lanes all = steady_adults(c, controlled_rates(c));
     load_control(cell, c);
     c.capacity = load(s_.today.capacity, cell);
-    const Lanes left = steady_adults(c, controlled_rates(c, c.temperature));
+    const Lanes left = steady_adults(c, controlled_rates(c));
     const Lanes cap = where(all > 0, left / max(all, 1e-30), 1);
     store(s_.today.suitability, cell, min(load(s_.today.suitability, cell), cap));
   }
 
  private:
+  HWY_INLINE bool wants_results(std::size_t cell) const {
+    if (s_.today.suitability.empty()) return false;
+    return s_.moves_stages || s_.presence.empty() || any(load(s_.presence, cell) > 0);
+  }
+
+  HWY_INLINE Stages load_stages(std::size_t cell) const {
+    const MosquitoState& state = s_.state;
+    return {load(state.eggs, cell), load(state.diapausing_eggs, cell), load(state.juveniles, cell),
+            load(state.immatures, cell), load(state.adults, cell)};
+  }
+
+  HWY_INLINE void store_stages(std::size_t cell, const Stages& stages) const {
+    const auto& [eggs, diapausing, juveniles, immatures, adults] = stages;
+    store(s_.state.eggs, cell, flush_to_zero(eggs));
+    store(s_.state.diapausing_eggs, cell, flush_to_zero(diapausing));
+    store(s_.state.juveniles, cell, flush_to_zero(juveniles));
+    store(s_.state.immatures, cell, flush_to_zero(immatures));
+    store(s_.state.adults, cell, flush_to_zero(adults));
+  }
+
   HWY_INLINE void load_control(std::size_t cell, Conditions& c) const {
     c.capacity_factor = load(s_.control.capacity_factor, cell);
     c.larvicide = load(s_.control.juvenile_mortality, cell);
     c.adulticide = load(s_.control.adult_mortality, cell);
   }
 
-  /// Also moves on the memory of rain and of warmth.
+  /// All but the hatching. Also moves on the memory of rain and of warmth.
   HWY_INLINE Conditions update_conditions(std::size_t cell, Lanes day_hours,
                                           Lanes diapause_share) const {
     Conditions c{};
@@ -153,28 +177,37 @@ class DayKernel {
                       water_supply(p_.capacity, rain, load(s_.habitat.people_per_km2, cell)));
     store(s_.state.water, cell, water);
     c.capacity = max(capacity_per_water_ * water * c.capacity_factor, p_.capacity.minimum);
-    c.hatching = rain_hatching(p_.hatching, rain) + load(s_.habitat.human_hatching, cell);
     c.diapause_share = diapause_share;
-    const Mask too_early =
-        hn::Or(day_hours < p_.diapause.spring_hours,
-               recent_mean(cell, c.temperature) < p_.diapause.spring_temperature);
-    c.spring_hatching = where(too_early, 0, p_.diapause.hatching_rate);
+    std::vector<Field>& recent = s_.state.recent_temperatures;
+    store(recent[todays_slot_], cell, c.temperature);
+    if (s_.moves_stages && any(load(s_.state.diapausing_eggs, cell) + diapause_share > 0)) {
+      c.spring_hatching = spring_hatching(cell, day_hours, c.temperature);
+    }
     return c;
   }
 
+  HWY_INLINE Lanes spring_hatching(std::size_t cell, Lanes day_hours, Lanes temperature) const {
+    const Lanes rate = where(day_hours < p_.diapause.spring_hours, 0, p_.diapause.hatching_rate);
+    if (!any(rate > 0)) return 0;
+    return where(recent_mean(cell, temperature) < p_.diapause.spring_temperature, 0, rate);
+  }
+
+  /// It matters only while eggs wake.
+  HWY_INLINE Lanes winter_survival(const Conditions& c, Lanes coldest) const {
+    return any(c.spring_hatching > 0) ? biology_.winter_survival(coldest) : 0;
+  }
+
   HWY_INLINE Lanes recent_mean(std::size_t cell, Lanes today) const {
-    std::vector<Field>& recent = s_.state.recent_temperatures;
-    const auto days = static_cast<std::size_t>(s_.state.days_simulated);
-    store(recent[days % recent.size()], cell, today);
-    if (days < recent.size()) return today;
+    const std::vector<Field>& recent = s_.state.recent_temperatures;
+    if (s_.state.days_simulated < std::ssize(recent)) return today;
     Lanes sum = 0;
     for (const Field& day : recent) sum = sum + load(day, cell);
     // An exact division, so that a week at the threshold reaches it.
     return sum / Lanes(static_cast<double>(recent.size()));
   }
 
-  HWY_INLINE ThermalRates<Lanes> controlled_rates(const Conditions& c, Lanes now) const {
-    ThermalRates<Lanes> rates = biology_.rates(c.temperature, now);
+  HWY_INLINE ThermalRates<Lanes> controlled_rates(const Conditions& c) const {
+    ThermalRates<Lanes> rates = biology_.rates(c.temperature);
     rates.juvenile_mortality = rates.juvenile_mortality + c.larvicide;
     rates.adult_mortality = rates.adult_mortality + c.adulticide;
     return rates;
@@ -189,20 +222,39 @@ class DayKernel {
     return coldest;
   }
 
+  /// The same along a row of the grid, so they are worked out only when the sunrise changes.
+  HWY_INLINE void update_swings(Lanes sunrise) {
+    if (!any(square(sunrise - swings_sunrise_) > 0)) return;
+    swings_sunrise_ = sunrise;
+    for (int count = 1; count <= p_.steps_per_day; ++count) {
+      store(swings_, swing_of(count), DailyCycle::swing(hour_after(count), sunrise));
+    }
+  }
+
+  static std::size_t swing_of(int count) {
+    return static_cast<std::size_t>(count - 1) * lane_count;
+  }
+  double hour_after(int count) const { return 24 * step_days_ * count; }
+
   /// Returns the day's mean fecundity.
-  HWY_INLINE Lanes follow_daily_cycle(std::size_t cell, const Conditions& c, Lanes day_hours,
-                                      Stages& stages) const {
+  HWY_INLINE Lanes follow_daily_cycle(std::size_t cell, const Conditions& c,
+                                      const ThermalRates<Lanes>& daily, Lanes day_hours, bool awake,
+                                      Stages& stages) {
     const Lanes maximum = load(s_.forcing.weather.maximum, cell);
     const Lanes last = s_.state.days_simulated > 1 ? load(s_.state.last_maximum, cell) : maximum;
     const DailyCycle cycle{last, load(s_.forcing.weather.minimum, cell), maximum,
                            load(s_.forcing.next_minimum, cell), 12 - day_hours / 2.0};
-    const double days = 1.0 / p_.steps_per_day;
+    update_swings(cycle.sunrise);
     Lanes mean_fecundity = 0;
     for (int count = 1; count <= p_.steps_per_day; ++count) {
-      const Lanes now = cycle.at(24 * days * count);
-      const ThermalRates<Lanes> rates = controlled_rates(c, now);
-      Flows(rates, c, biology_.winter_survival(coldest_after(cell, now)), p_).advance(stages, days);
-      mean_fecundity = mean_fecundity + days * rates.fecundity;
+      const Lanes now = cycle.at(hour_after(count), load(swings_, swing_of(count)));
+      const Lanes coldest = coldest_after(cell, now);
+      if (!awake) continue;
+      ThermalRates<Lanes> rates =
+          biology_.rates_at(now, daily.egg_development, daily.adult_mortality);
+      rates.juvenile_mortality = rates.juvenile_mortality + c.larvicide;
+      Flows(rates, c, winter_survival(c, coldest), p_).advance(stages, step_days_);
+      mean_fecundity = mean_fecundity + step_days_ * rates.fecundity;
     }
     return mean_fecundity;
   }
@@ -233,13 +285,17 @@ class DayKernel {
   LifeCycleParameters p_;
   Biology biology_;
   bool two_stage_;
+  double step_days_;
+  std::size_t todays_slot_;  ///< among the recent temperatures
+  Field swings_;             ///< of the daily cycle, at the end of each step
+  Lanes swings_sunrise_ = -1;
   double capacity_per_water_;
   double best_two_stage_adults_ = 0;
 };
 
 void step_life_cycle_in_lanes(const LifeCycleStep& step, const BlockDaylight& daylight,
                               Block block) {
-  const DayKernel kernel(step);
+  DayKernel kernel(step);
   for (std::size_t cell = block.begin; cell < block.end; cell += lane_count) {
     const std::size_t offset = cell - block.begin;
     kernel.step(cell, load(&daylight.hours[offset]), load(&daylight.diapause_share[offset]));
@@ -252,7 +308,7 @@ void step_life_cycle_in_lanes(const LifeCycleStep& step, const BlockDaylight& da
 void derive_habitat_in_lanes(const LifeCycleParameters& p, const SuitabilityParameters& best,
                              Habitat& habitat) {
   const Biology biology(p);
-  const ThermalRates<Lanes> rates = biology.rates(p.best_temperature, p.best_temperature);
+  const ThermalRates<Lanes> rates = biology.rates(p.best_temperature);
   for (std::size_t cell = 0; cell < habitat.people_per_km2.size(); cell += lane_count) {
     const Lanes people = load(habitat.people_per_km2, cell);
     const Lanes by_people = human_hatching(p.hatching, people);

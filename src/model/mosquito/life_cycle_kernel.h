@@ -10,10 +10,12 @@ struct LifeCycleStep {
   const LifeCycleParameters& parameters;
   const SuitabilityParameters& suitability;
   const Habitat& habitat;
+  const Field& presence;
   const Forcing& forcing;
   const ControlEffects& control;
   MosquitoState& state;
-  MosquitoDay& today;
+  MosquitoDay& today;  ///< left alone if its fields are empty
+  bool moves_stages;   ///< if not, `today` is also left alone where the presence is 0
 };
 
 /// The daylight in each cell of a block, from its first.

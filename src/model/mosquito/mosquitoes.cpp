@@ -63,8 +63,18 @@ void Mosquitoes::set_density(Field people_per_km2) {
 }
 
 void Mosquitoes::step(YearDay day, const Forcing& forcing, const ControlEffects& control) {
+  step_cells(day, forcing, control, true);
+}
+
+void Mosquitoes::step_suitability(YearDay day, const Forcing& forcing) {
+  step_cells(day, forcing, {}, suitability_.kind == SuitabilityParameters::Kind::life_cycle);
+}
+
+void Mosquitoes::step_cells(YearDay day, const Forcing& forcing, const ControlEffects& control,
+                            bool moves_stages) {
   begin_day(day);
-  const LifeCycleStep step{life_cycle_, suitability_, habitat_, forcing, control, state_, today_};
+  const LifeCycleStep step{life_cycle_, suitability_, habitat_, presence_,   forcing,
+                           control,     state_,       today_,   moves_stages};
   for_each_block(land_.padded_size(), [&](Block block) {
     BlockDaylight daylight;
     spread_over_block(daylight_, land_, block, daylight);

@@ -77,12 +77,22 @@ class Mosquitoes {
 
   void step(YearDay day, const Forcing& forcing, const ControlEffects& control = {});
 
+  /// Moves on the memory of the weather, and gives `today` wherever the species is present. Unless
+  /// the suitability is of the kind that counts the adults, the stages stand still, which is
+  /// several times quicker.
+  void step_suitability(YearDay day, const Forcing& forcing);
+
+  /// Leaves the fields of `today` empty from now on, which saves their time and memory.
+  void keep_only_state() { today_ = {}; }
+
   MosquitoState& state() { return state_; }
   const MosquitoState& state() const { return state_; }
   const MosquitoDay& today() const { return today_; }
 
  private:
   Field& seeded_stage();
+  void step_cells(YearDay day, const Forcing& forcing, const ControlEffects& control,
+                  bool moves_stages);
   void begin_day(YearDay day);
   void end_day(YearDay day);
 

@@ -9,7 +9,7 @@ namespace aedescast::model {
 using namespace HWY_NAMESPACE;
 
 ThermalRates<double> thermal_rates_at(double temperature, const LifeCycleParameters& parameters) {
-  const ThermalRates<Lanes> r = Biology(parameters).rates(temperature, temperature);
+  const ThermalRates<Lanes> r = Biology(parameters).rates(temperature);
   return {first_lane(r.fecundity),
           first_lane(r.egg_development),
           first_lane(r.juvenile_development),
@@ -27,8 +27,7 @@ double hatching_at(double rain_mm, double people_per_km2, const Hatching& parame
 double equilibrium_adults_at(double temperature, double hatching, double capacity,
                              const LifeCycleParameters& parameters) {
   const Biology biology(parameters);
-  return first_lane(
-      biology.equilibrium_adults(biology.rates(temperature, temperature), hatching, capacity));
+  return first_lane(biology.equilibrium_adults(biology.rates(temperature), hatching, capacity));
 }
 
 double two_stage_mortality_at(double temperature, const TwoStage& parameters) {

@@ -21,6 +21,9 @@ void describe_period(SettingsTable& table, RunSettings& run) {
   table.integer("run.spin_up_span", run.spin_up_span, "years", {0, 1000},
                 "How many of the run's first years lend their weather to the spin-up, which cycles "
                 "through them");
+  table.integer("run.spin_up_full_years", run.spin_up_full_years, "years", {1, 1000},
+                "How many of the spin-up's last years simulate everything; any years before them "
+                "are coarse, which is quicker");
   table.flag("run.continuous", run.continuous,
              "Carry the state from year to year; if false, each year starts from one egg a "
              "hectare, with no spin-up");
