@@ -14,7 +14,7 @@ from aedescast._settings import Config, FilePath
 Table = pd.DataFrame | FilePath | None
 Settings = Mapping[str, object] | None
 
-_DATE_COLUMNS = {"start", "end", "origin", "date", "reference_date", "target_end_date"}
+_DATE_COLUMNS = {"start", "end", "made_on", "reference_date", "target_end_date"}
 _WHOLE_NUMBER_COLUMNS = {"lead_days", "forecasts", "horizon", "weather_year"}
 
 

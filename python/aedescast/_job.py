@@ -116,8 +116,11 @@ class Job:
         """A DataFrame goes to the readers as CSV, so that one set of rules serves both."""
         if table.columns.nlevels > 1:
             raise ConfigError(f"{key}: the DataFrame has several levels of columns; keep one")
-        if any(table.index.names) or isinstance(table.index, pd.DatetimeIndex | pd.PeriodIndex):
-            table = table.reset_index(names=[name or "date" for name in table.index.names])
+        if isinstance(table.index, pd.DatetimeIndex | pd.PeriodIndex) and table.index.name is None:
+            table = table.rename_axis("date")
+        table = table.reset_index(
+            [name for name in table.index.names if name and name not in table]
+        )
         path = Path(self._scratch.name, f"{len(self._table_names)}.csv")
         table.to_csv(path, index=False)
         self._table_names[str(path)] = f"<{key} DataFrame>"

@@ -50,6 +50,12 @@ def dotted_keys(settings: Mapping[str, object], table: str = "") -> dict[str, ob
 
 
 def as_toml(key: str, value: object) -> str:
+    is_input = key.startswith("input.") and key.endswith(".path")
+    if is_input and not isinstance(value, str | os.PathLike | list | tuple):
+        raise ConfigError(
+            f"{key}: cannot take a value of type {type(value).__name__}; give the path of files, "
+            "or a DataArray with latitudes and longitudes"
+        )
     if isinstance(value, bool | np.bool_):
         return "true" if value else "false"
     if isinstance(value, numbers.Real):
@@ -65,5 +71,5 @@ def as_toml(key: str, value: object) -> str:
         return "{" + ", ".join(pairs) + "}"
     raise ConfigError(
         f"{key}: cannot take a value of type {type(value).__name__}; give a number, text, a date, "
-        "a path, or a list of them"
+        "a path or a list of them, or a DataFrame for a table"
     )

@@ -37,6 +37,7 @@ def test_the_tables_are_what_the_command_writes(cases, tmp_path):
     "change",
     [
         lambda cases: cases.set_index(["district", "week_start"]),
+        lambda cases: cases.set_index("week_start", drop=False),
         lambda cases: cases.sample(frac=1, random_state=1).astype(
             {"cases": float, "district": "category"}
         ),
@@ -45,7 +46,7 @@ def test_the_tables_are_what_the_command_writes(cases, tmp_path):
         ),
         lambda cases: cases.assign(week_start=cases.week_start.dt.tz_localize("Asia/Kolkata")),
     ],
-    ids=["index", "shuffled", "periods", "zone"],
+    ids=["index", "both", "shuffled", "periods", "zone"],
 )
 def test_a_table_in_another_form(cases, change):
     def outlook(table):

@@ -126,7 +126,7 @@ def test_a_site_takes_its_weather_from_a_dataframe():
     [
         ({"scenario__warmth": 1}, aedescast.ConfigError, "did you mean scenario.warming"),
         ({"warming": "much"}, ValueError, "a number"),
-        ({"temperature": np.zeros((2, 2, 2))}, aedescast.ConfigError, "input.temperature.path"),
+        ({"temperature": np.zeros((2, 2, 2))}, aedescast.ConfigError, "or a DataArray"),
         ({"warming": object()}, aedescast.ConfigError, "of type object"),
         ({"resume": True}, aedescast.ConfigError, "output="),
         ({"threads": -1}, aedescast.ConfigError, "threads"),
