@@ -54,8 +54,8 @@ TEST_F(CountTimes, TellsMmwrWeeksFromIsoWeeks) {
 }
 
 TEST_F(CountTimes, KnowsDatesThatEndTheirWeek) {
-  for (const std::string name :
-       {"Date (week ending)", "Week ending date", "WeekEndingDate", "Week ending Saturday"}) {
+  for (const std::string name : {"Date (week ending)", "Week ending date", "WeekEndingDate",
+                                 "Week ending Saturday", "W/E", "date_to"}) {
     EXPECT_EQ(rows(name + ",cases\n2023-01-07,1\n2023-01-14,2\n")[0], "2023-01-01 2023-01-07 1")
         << name;
   }
@@ -64,6 +64,26 @@ TEST_F(CountTimes, KnowsDatesThatEndTheirWeek) {
   EXPECT_EQ(rows("start,end,cases\n2023-01-01,2023-01-08,1\n2023-01-08,2023-01-15,2\n2023-01-15,"
                  "2023-01-22,2\n")[0],
             "2023-01-01 2023-01-07 1");
+}
+
+TEST_F(CountTimes, KnowsMonthsByTheirMiddles) {
+  std::string text = "date,cases\n";
+  for (int month = 1; month <= 6; ++month) text += fmt::format("2023-0{}-15,4\n", month);
+  EXPECT_EQ(rows(text).at(1), "2023-02-01 2023-02-28 4");
+  file.dated_by = DatedBy::first_day;
+  EXPECT_EQ(rows(text).at(1), "2023-02-15 2023-03-14 4");
+}
+
+TEST_F(CountTimes, WarnsOfBuddhistYearsAndOfLocalMidnightInUtc) {
+  panel("year,month,cases\n2566,1,4\n");
+  EXPECT_THAT(log.text(), HasSubstr("Buddhist era"));
+  panel("date,cases\n2023-01-01T18:30:00Z,4\n2023-01-08T18:30:00Z,4\n");
+  EXPECT_THAT(log.text(), HasSubstr("local midnight"));
+}
+
+TEST_F(CountTimes, DoesNotAdviseAddingUpDifferentTimes) {
+  EXPECT_THAT(error("year,month,week,cases\n2023,1,1,4\n2023,2,1,5\n"),
+              testing::AllOf(HasSubstr("differ only in 'month'"), testing::Not(HasSubstr("sum"))));
 }
 
 TEST_F(CountTimes, KeepsEachIntervalsLabel) {

@@ -48,6 +48,22 @@ TEST_F(Panels, TakeTheYearsAboveTheWeeks) {
                           "A 2023-01-02 2023-01-08 6"));
 }
 
+TEST_F(Panels, MayHaveAColumnForEachYear) {
+  EXPECT_THAT(rows("Month,2022,2023,Total\nJan,1,3,4\nFeb,2,4,6\nTotal,3,7,10\n"),
+              ElementsAre("2022-01-01 2022-01-31 1", "2022-02-01 2022-02-28 2",
+                          "2023-01-01 2023-01-31 3", "2023-02-01 2023-02-28 4"));
+  EXPECT_THAT(rows("state,week,2020,2021\nA,52,1,3\nA,53,2,\n"),
+              ElementsAre("A 2020-12-21 2020-12-27 1", "A 2020-12-28 2021-01-03 2",
+                          "A 2021-12-27 2022-01-02 3"));
+}
+
+TEST_F(Panels, DoNotTakeOtherCountsForPlaces) {
+  for (const char* text :
+       {"month,dengue,deaths\n2023-01,7,1\n", "month,male,female,total\n2023-01,3,4,7\n"})
+    EXPECT_THAT(rows(text), ElementsAre("2023-01-01 2023-01-31 7")) << text;
+  EXPECT_THAT(error("month,last year,this year\n2023-01,3,4\n"), HasSubstr("value_column"));
+}
+
 TEST_F(Panels, TellNamesakesApart) {
   EXPECT_EQ(rows("city,year,cases\nGoiana,2023,1\nGoianá,2023,2\n").size(), 2U);
   EXPECT_THAT(log.text(), HasSubstr("'Goiana' and 'Goianá'"));
@@ -124,6 +140,13 @@ TEST_F(Panels, KeepTheWeatherBesideTheCounts) {
 TEST_F(Panels, MayHaveWeatherAlone) {
   EXPECT_THAT(rows("time_period,location,rainfall\n2023-01,A,90\n"),
               ElementsAre("A 2023-01-01 2023-01-31 nan"));
+}
+
+TEST_F(Panels, FindWeatherUnderARowOfDetails) {
+  const Panel read = panel(
+      "latitude,longitude,elevation,timezone\n1.3,103.8,15,GMT\n\ntime,temperature_2m_mean "
+      "(°C),rain_sum (mm)\n2024-01-01,25,3\n2024-01-02,26,4\n");
+  EXPECT_EQ(read.places.at(0).rows.at(1).temperature, 26);
 }
 
 TEST_F(Panels, DoNotHoldUnusedWeatherAgainstTheCounts) {

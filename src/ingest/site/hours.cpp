@@ -122,6 +122,11 @@ std::optional<std::vector<WeatherRow>> read_hours_into_days(const Csv& csv, cons
   if (undo_daily_running_totals(rain, rows, step)) {
     log.note(csv.file() +
              ": the rain is a running total that starts afresh each day, so its rises are taken");
+  } else if (step > 60 && columns.rain.unit == RainUnit::metres &&
+             site.precipitation_units == RainUnit::automatic) {
+    fail<InputError>(
+        R"({}: has rain in metres every {} minutes, but ERA5's values hold one hour each; give all 24 hours, or set input.site.precipitation_units to "m" if each value covers its whole step)",
+        csv.file(), step);
   }
   // ERA5 stamps rain with the end of its hour, so that of 00:00 fell on the day before.
   const bool stamped_at_end = site.dated_by == DatedBy::automatic

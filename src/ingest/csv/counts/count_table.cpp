@@ -12,6 +12,7 @@
 #include "ingest/csv/counts/layout.h"
 #include "ingest/csv/counts/line_list.h"
 #include "ingest/csv/counts/running_totals.h"
+#include "ingest/csv/weather_names.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -80,7 +81,9 @@ void warn_of_rates(const std::vector<Series>& places, const std::string& file, L
   const auto fractional = [](const SeriesRow& row) { return row.value > std::floor(row.value); };
   for (const Series& rows : places) {
     if (std::none_of(rows.begin(), rows.end(), fractional)) continue;
-    return log.warn(file + ": some cases are not whole numbers; give counts of people, not rates");
+    return log.warn(
+        file +
+        R"(: some cases are not whole numbers; give counts of people, not rates, or set observations.decimal_mark to "comma" if points mark thousands)");
   }
 }
 
@@ -221,7 +224,11 @@ Panel to_panel(CountTable table, Calendar calendar) {
 }  // namespace
 
 Csv open_count_table(const ObservationFile& file, Log& log) {
-  return {file.path, file.format, counts_name(file), log};
+  // The header of weather alone may stand under a row of details, as Open-Meteo's does.
+  ColumnName key = counts_name(file);
+  const std::vector<std::string> temperatures = mean_temperature_column("", "").usual;
+  key.usual.insert(key.usual.end(), temperatures.begin(), temperatures.end());
+  return {file.path, file.format, key, log};
 }
 
 Panel read_counts(Csv csv, const ObservationFile& file, const CountRequest& request,

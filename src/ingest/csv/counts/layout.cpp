@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "core/fail.h"
-
 #include "ingest/csv/counts/count_names.h"
 #include "ingest/csv/counts/places.h"
 #include "ingest/csv/time/period_spelling.h"
@@ -24,6 +23,14 @@ Columns time_columns_of(const Csv& csv, const ObservationFile& file) {
 Columns columns_named_by_time(const Csv& csv) {
   return csv.columns_where([&](std::size_t column) {
     return spells_time(csv.header()[column]) || read_period_spelling(csv.header()[column]);
+  });
+}
+
+/// Each column is a year, and each row a week or a month of them all.
+bool has_years_across(const Csv& csv, const Columns& spread) {
+  return std::all_of(spread.begin(), spread.end(), [&](std::size_t column) {
+    const auto period = read_period_spelling(csv.header()[column]);
+    return period && period->kind == NumberedPeriod::Kind::year;
   });
 }
 
@@ -52,6 +59,13 @@ std::optional<std::size_t> find_vaguely_named_counts(const Csv& csv) {
                    {"dengue", "confirmed", "confirmados", "notifications", "counts", "number",
                     "total", "n", "frequency", "freq", "jumlah", "cantidad", "valor"}},
                   [&](std::size_t column) { return csv.holds(column, is_number); });
+}
+
+/// Such a column is another count of the same place, and no place of its own.
+bool names_kind_of_count(const HeaderKey& name) {
+  return name.whole == "dengue" ||
+         name.has_word({"deaths", "muertes", "obitos", "suspected", "probable", "confirmed",
+                        "severe", "male", "female", "incidence", "rate", "year"});
 }
 
 /// The day on which a case fell ill, or else the nearest to it.
@@ -126,12 +140,19 @@ Csv unpivot(const Csv& wide, const Columns& kept, const Columns& spread,
   for (const std::size_t column : kept) header.push_back(wide.header()[column]);
   header.insert(header.end(), {name_of_names, "count"});
   Sheet sheet = wide.sheet().without_cells();
+  const auto is_week_53 = [](std::string_view text) {
+    const auto period = read_period_spelling(text);
+    return period && period->number == 53;
+  };
+  const auto weeks = find_time_columns(wide, starts_name({}), {}).week;
   for (const std::size_t across : spread) {
-    const auto period = read_period_spelling(wide.header()[across]);
     for (std::size_t row = 0; row < wide.size(); ++row) {
       const std::string_view count = wide.cell(row, across);
-      // The column of week 53 also crosses the years that have none.
-      if (period && period->number == 53 && (count == "0" || is_missing_word(count))) continue;
+      // Week 53 also crosses the years that have none.
+      if ((count == "0" || is_missing_word(count)) &&
+          is_week_53(name_of_names == "year" && weeks ? wide.cell(row, *weeks)
+                                                      : wide.header()[across]))
+        continue;
       for (const std::size_t column : kept) sheet.add_cell(wide.cell(row, column));
       sheet.add_cell(wide.header()[across]);
       sheet.add_cell(count);
@@ -148,8 +169,9 @@ Csv unpivot(const Csv& wide, const Columns& kept, const Columns& spread,
   return {std::move(header), std::move(sheet), log};
 }
 
-/// "week" or "month", by which bare numbers are then read.
+/// "year", "week" or "month", by which bare numbers are then read.
 std::string name_for_times(const Csv& wide, const Columns& spread) {
+  if (has_years_across(wide, spread)) return "year";
   int highest = 0;
   for (const std::size_t column : spread) {
     const auto period = read_period_spelling(wide.header()[column]);
@@ -251,19 +273,25 @@ LongTable from_line_list(Csv csv, const ObservationFile& file, Log& log) {
 CountLayout layout_of(const Csv& csv, const ObservationFile& file) {
   if (file.layout != CountLayout::automatic) return file.layout;
   if (!file.value_column.empty()) return CountLayout::long_table;
-  const std::size_t spread = columns_named_by_time(csv).size();
-  if (spread >= 2 && 2 * spread >= csv.header().size()) {
+  if (const Columns spread = columns_named_by_time(csv);
+      spread.size() >= 2 && 2 * spread.size() >= csv.header().size()) {
     const TimeColumns times = find_time_columns(csv, starts_name(file), ends_name(file));
-    if (times.all().size() == (times.year ? 1 : 0)) return CountLayout::times_across;
+    const bool completes_the_names =
+        times.year || ((times.week || times.month) && has_years_across(csv, spread));
+    if (times.all().size() == (completes_the_names ? 1 : 0)) return CountLayout::times_across;
   }
   if (find_counts(csv, file)) return CountLayout::long_table;
   const bool has_vague_name = find_vaguely_named_counts(csv).has_value();
   if (!has_vague_name && looks_like_line_list(csv, file)) return CountLayout::line_list;
   if (named_place_columns(csv, file.place_column).empty() &&
       !CovariateColumns(csv, file).has_weather() &&
-      csv.groups(time_columns_of(csv, file)).first_rows.size() == csv.size() &&
-      columns_of_unnamed_counts(csv, file).size() >= 2) {
-    return CountLayout::places_across;
+      csv.groups(time_columns_of(csv, file)).first_rows.size() == csv.size()) {
+    const Columns counts = columns_of_unnamed_counts(csv, file);
+    const auto is_no_place = [&](std::size_t column) {
+      return names_kind_of_count(csv.key(column));
+    };
+    if (counts.size() >= 2 && std::none_of(counts.begin(), counts.end(), is_no_place))
+      return CountLayout::places_across;
   }
   return has_vague_name ? CountLayout::long_table : CountLayout::automatic;
 }

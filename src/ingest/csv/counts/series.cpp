@@ -6,6 +6,7 @@
 #include "core/fail.h"
 #include "core/text.h"
 #include "ingest/csv/time/spacing.h"
+#include "ingest/csv/time/time_columns.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -25,6 +26,13 @@ std::string remedy_for_repeats(const Csv& csv, std::size_t a, std::size_t b,
   constexpr std::string_view add_up =
       R"(set observations.repeats to "sum" if they are parts of one count)";
   if (differing.empty()) return fmt::format("remove one, or {}", add_up);
+  if (std::all_of(differing.begin(), differing.end(),
+                  [&](std::size_t column) { return is_about_time(csv, column); })) {
+    return fmt::format(
+        "they differ only in {}, so give each row one date, or a year and a week of that year, and "
+        "name the column with observations.date_column",
+        csv.names(differing));
+  }
   const auto words = std::find_if(differing.begin(), differing.end(), [&](std::size_t column) {
     return !csv.holds(column, is_number);
   });

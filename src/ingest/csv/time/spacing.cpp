@@ -56,9 +56,15 @@ Spacing usual_spacing(const Times& times, const std::vector<int>& steps, DatedBy
       return time.days.first == month_of(time.days.first, table_calendar).*end;
     });
   };
+  // Climate data often date a month by its middle.
+  const bool in_mid_month =
+      dated_by == DatedBy::automatic && spacing.days >= 28 && steps.size() >= 5 &&
+      std::all_of(times.distinct.begin(), times.distinct.end(), [](const Times::Time& time) {
+        return std::abs(to_date(time.days.first, table_calendar).day - 15) <= 1;
+      });
   spacing.months = (spacing.days <= 31 || sparse) &&
                    ((dated_by != DatedBy::last_day && all_on(&Period::first)) ||
-                    (dated_by != DatedBy::first_day && all_on(&Period::last)));
+                    (dated_by != DatedBy::first_day && all_on(&Period::last)) || in_mid_month);
   if (spacing.months) {
     spacing.days = 30;
   } else if (sparse && share_of_steps(steps, [](int step) { return step % 7 == 0; }) >= 0.75) {

@@ -31,8 +31,9 @@ bool has_date_word(const HeaderKey& name) {
 }
 
 bool names_last_days(const HeaderKey& name) {
-  return name.has_word(
-      {"end", "ends", "ended", "ending", "weekending", "fin", "fim", "final", "hasta"});
+  return name.has_word({"end", "ends", "ended", "ending", "weekending", "fin", "fim", "final",
+                        "hasta", "until"}) ||
+         is_one_of(name.whole, {"we", "wedate", "datewe", "to", "dateto", "todate"});
 }
 
 bool spells_week_without_year(std::string_view cell) {

@@ -150,6 +150,30 @@ void read_wholes(const Csv& csv, const TimeColumns& columns, const FirstRows& ro
   }
 }
 
+/// Dates that are well formed, but may stand for other days.
+void warn_of_other_reckonings(const Csv& csv, const Times& times, Log& log) {
+  constexpr int buddhist_era = 543;
+  const int year = to_date(times.distinct.front().days.first, table_calendar).year;
+  if (year >= 1950 + buddhist_era && year < 2050 + buddhist_era) {
+    log.warn(
+        fmt::format("{}: the year {} is read as it stands; if it is of the Buddhist era, take {} "
+                    "from each year",
+                    csv.file(), year, buddhist_era));
+  }
+  const auto is_evening_in_utc = [](const Times::Time& time) {
+    const int minute = read_time_of_day(time.label).value_or(0);
+    return (time.label.ends_with('Z') || time.label.ends_with("+00:00") ||
+            time.label.ends_with("UTC")) &&
+           minute >= 13 * 60 && minute <= 23 * 60;
+  };
+  if (std::all_of(times.distinct.begin(), times.distinct.end(), is_evening_in_utc)) {
+    log.warn(
+        fmt::format("{}: times like '{}' are read as days in UTC; if they are the local midnight "
+                    "that begins the next day, write them as local dates",
+                    csv.file(), times.distinct.front().label));
+  }
+}
+
 /// Some tables end each interval on the day that the next one starts.
 void shorten_open_ends(Times& times) {
   std::set<Day> starts;
@@ -179,6 +203,7 @@ Times read_times(const Csv& csv, const ColumnName& dates, const ColumnName& ends
     read_parts(csv, columns, groups.first_rows, times, log);
   }
   if (times.intervals == own_days) shorten_open_ends(times);
+  warn_of_other_reckonings(csv, times, log);
   return times;
 }
 
