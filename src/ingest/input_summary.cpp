@@ -87,6 +87,25 @@ double wettest_plausible(int days) {
          std::pow(std::min(days, days_in_year) / double{days_in_year}, -0.4);
 }
 
+void SlightRain::add_day(std::span<const double> amounts) {
+  ++days;
+  for (const double amount : amounts) {
+    if (std::isnan(amount)) continue;
+    wettest = std::max(wettest, amount);
+    sum += amount;
+    wet_values += amount >= 1e-3 ? 1 : 0;
+    ++values;
+  }
+}
+
+bool SlightRain::may_be_metres() const {
+  return 1000 * sum < 1.5 * wettest_plausible(days) * values;
+}
+
+bool SlightRain::looks_like_metres() const {
+  return days >= 7 && wet_values > 0.2 * values && may_be_metres();
+}
+
 InputSummary::InputSummary(const Land& land) : land_(&land), area_km2_(total(land.area_km2())) {}
 
 double InputSummary::mean_over_land(std::span<const double> values) const {
@@ -169,8 +188,8 @@ std::optional<std::string> InputSummary::doubt_of_rain() const {
         "running totals that were summed 12 times, and tenths of a mm 10 times";
   } else if (yearly_rain() < 150 && always_drizzles) {
     slip =
-        "a desert's, yet it rains on many days. Means of hours read as daily totals give 24 times "
-        "too little, means of days read as monthly totals 30 times, and inches 25 times";
+        "right only for a desert. Means of hours read as daily totals give 24 times too little, "
+        "means of days read as monthly totals 30 times, and inches 25 times";
   } else if (yearly_rain() < 3 && days >= 300) {
     slip = "right only for the driest deserts. Metres read as mm give 1,000 times too little";
   } else {

@@ -17,6 +17,22 @@ std::string figure_text(double value);
 /// mm a day. Hardly any place has a higher mean over so many days.
 double wettest_plausible(int days);
 
+/// Tells a desert's millimetres from metres under the label mm.
+struct SlightRain {
+  double wettest = 0;
+  double sum = 0;
+  double wet_values = 0;  ///< that would be a millimetre or more, if they were metres
+  double values = 0;
+  int days = 0;
+
+  /// Takes a value for each place, and passes over the missing.
+  void add_day(std::span<const double> amounts);
+  /// As metres, the values are not wetter than any place on earth.
+  bool may_be_metres() const;
+  /// It also rains too often for a desert.
+  bool looks_like_metres() const;
+};
+
 /// The means of what was read over all the land. They show a misreading that no rule foresaw.
 class InputSummary {
  public:

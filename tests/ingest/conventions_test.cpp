@@ -216,6 +216,15 @@ TEST_F(Conventions, DailyMaximaAreNotTakenForTheMean) {
   EXPECT_THAT(refusal(), HasSubstr("only t2m (a maximum temperature)"));
 }
 
+TEST_F(Conventions, TheMeanOfOneHourIsNoDailyMean) {
+  for (const std::string hours : {"6", "0,6,12,18"}) {
+    const std::string path = write(daily_file());
+    NetcdfEditor(path).text("", "history", "cdo daymean -selhour," + hours + " a b");
+    open(path);
+    EXPECT_EQ(said().find("no daily mean") != std::string::npos, hours == "6");
+  }
+}
+
 TEST_F(Conventions, Hdf5WithAUserBlockAGroupAndUnfilteredEdges) {
   const std::string path = write(daily_file());
   const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDWR, H5P_DEFAULT);

@@ -219,6 +219,9 @@ TEST_F(ProcessedRain, StatisticsOfRunningTotalsAreRefused) {
   const auto highest = [](Day day) { return std::max(shower(day - 1), shower(day)); };
   EXPECT_THAT(refusal_of(by_day(highest, "maximum", 0.1)), HasSubstr("maximum of ERA5-Land's"));
   EXPECT_THAT(refusal_of(by_day(highest, "mean", 0.1)), HasSubstr("cannot be recovered"));
+  EXPECT_THAT(refusal_of(by_day([](Day day) { return 30 * shower(day); }, "sum", 0.1),
+                         "cdo daysum -shifttime,-1hour a b"),
+              HasSubstr("is implausibly wet"));
   // Those of shifted or differenced totals are right.
   const Day wet = first + 4 - first % 4;
   EXPECT_NEAR(rain_on(wet, by_day(shower, "maximum", 0.1)), 12, 1e-5);
@@ -241,6 +244,44 @@ TEST_F(ProcessedRain, ThinnedRunningTotalsCloseAtMidnightInAnyUnit) {
   const auto is_not_noon = [](double hours) { return std::fmod(hours, 24) != 12; };
   EXPECT_THAT(refusal_of(without(hourly_file(Product::era5_land, first), is_not_noon)),
               HasSubstr("lacks the rest of the day"));
+}
+
+TEST_F(ProcessedRain, AStampMovedBackASecondStaysInItsDay) {
+  const Day wet = first + 4 - first % 4;
+  GriddedFile file = by_day(shower, "", 0.1);
+  for (double& day : file.times) day += 1 - 1.0 / 86'400;
+  EXPECT_NEAR(rain_on(wet, file, "cdo shifttime,-1sec -selhour,0 a b"), 12, 1e-5);
+  file.bounds = [](double day) { return std::pair{day, day}; };
+  EXPECT_NEAR(rain_on(wet, file, "cdo daysum -shifttime,-1sec a b"), 12, 1e-5);
+}
+
+TEST_F(ProcessedRain, MonthsThatCdoMadeFromGribAreNotEcmwfsMeans) {
+  GriddedFile file = by_month(2e-4);
+  file.variables[0].attributes.erase("GRIB_stepType");
+  EXPECT_NEAR(rain_on(in_february, file), 0.2, 1e-5);
+  for (double& day : file.times) day += 14 + 11.5 / 24;
+  EXPECT_THAT(refusal_of(file), HasSubstr("the mean of its hours"));
+}
+
+TEST_F(ProcessedRain, StatisticsOfAFewRunningTotalsAreNotTakenInSilence) {
+  EXPECT_THAT(refusal_of(hourly_file(Product::era5_land, first, 12), "cdo timselsum,3,1 a b"),
+              HasSubstr("a sum of ERA5-Land's running totals"));
+  rain_on(first, hourly_file(Product::era5, first, 12), "cdo timselmean,3 a b");
+  EXPECT_THAT(said(), HasSubstr("a sum or a mean over ERA5-Land's hours"));
+}
+
+TEST_F(ProcessedRain, ASpreadIsNoRain) {
+  EXPECT_THAT(refusal_of(by_day(shower, "range")), HasSubstr("is a range"));
+  EXPECT_THAT(refusal_of(by_day(shower), "cdo daystd a b"), HasSubstr("standard deviation"));
+}
+
+TEST_F(ProcessedRain, Era5InMillimetresIsDoubtedIfItCouldBeAMeanOfHours) {
+  for (const double value : {2.0, 40.0}) {
+    GriddedFile file = by_day([=](Day day) { return day % 4 == 0 ? value : 0; });
+    file.variables[0].attributes["units"] = "mm";
+    EXPECT_EQ(rain_on(first + 4 - first % 4, file), value);
+    EXPECT_EQ(said().find("units = \"mm/h\"") != std::string::npos, value == 2);
+  }
 }
 
 TEST_F(ProcessedRain, UnitsMayHoldASpanOfTime) {

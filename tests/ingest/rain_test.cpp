@@ -240,5 +240,27 @@ TEST_F(Rain, MetresAndMillimetresAreNotMistakenForEachOther) {
   expect_sample({sample_start, sample_start + 9});
 }
 
+TEST_F(Rain, ADesertIsNotTakenForMetres) {
+  GriddedFile file = daily_file(sample_start, 60);
+  // Too much for metres, and then too seldom.
+  for (const int every : {1, 30}) {
+    file.variables[1].value = [=](double day, double, double) {
+      return (static_cast<Day>(day) - sample_start) % every == 0 ? 0.25 : 0;
+    };
+    open(file);
+    EXPECT_EQ(on(sample_start).precipitation[0], 0.25);
+    EXPECT_THAT(said(), HasSubstr("as in a desert"));
+    EXPECT_EQ(said().find("metres") == std::string::npos, every == 1);
+  }
+  file.times = {gregorian(2021, 1, 1) + 0.0, gregorian(2021, 2, 1) + 0.0,
+                gregorian(2021, 3, 1) + 0.0};
+  file.variables[1].attributes["units"] = "mm day-1";
+  for (const double mean : {0.25, 0.0078125}) {
+    file.variables[1].value = [=](double, double, double) { return mean; };
+    open(file);
+    EXPECT_EQ(on(gregorian(2021, 2, 10)).precipitation[0], mean);
+  }
+}
+
 }  // namespace
 }  // namespace aedescast::ingest

@@ -126,6 +126,24 @@ TEST_F(SiteFile, RefusesAYearOfMetresUnderAHeaderInMillimetres) {
   EXPECT_DOUBLE_EQ(on({1970, 6, 1}).precipitation[0], 4);
 }
 
+TEST_F(SiteFile, BelievesTheMillimetresOfADesert) {
+  std::string text = header;
+  for (Day today = 0; today < 365; ++today)
+    text += to_string(today, Calendar::standard) + (today % 100 == 0 ? ",25,0.3\n" : ",25,0\n");
+  open(text);
+  EXPECT_EQ(on({1970, 1, 1}).precipitation[0], 0.3);
+}
+
+TEST_F(SiteFile, RefusesASampleOfEra5sHours) {
+  std::string text = "valid_time,t2m,tp\n";
+  for (int hour = 0; hour <= 48; hour += 6)
+    text += fmt::format("2024-01-0{} {:02}:00,298.15,1e-3\n", 1 + hour / 24, hour % 24);
+  EXPECT_THAT(error(text), HasSubstr("give all 24 hours"));
+  site.precipitation_units = RainUnit::metres;
+  open(text);
+  EXPECT_DOUBLE_EQ(on({2024, 1, 1}).precipitation[0], 4);
+}
+
 TEST_F(SiteFile, ReadsTheTablesOfStationsAndServices) {
   for (const char* text : {
            "YYYY,MM,DD,TAVG,PRCP\n2024,01,02,  25.5,  5.08\n",

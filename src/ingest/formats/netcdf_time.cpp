@@ -56,6 +56,20 @@ void read_marks(const NetcdfHeader& file, const NetcdfHeader::Entry& coordinate,
       file.text(NetcdfHeader::global(), "created_by").find("ncdf4") != std::string::npos;
 }
 
+/// Stamps at 23:59:59, as `cdo shifttime,-1sec` leaves them, must not be rounded into the next day.
+void keep_last_seconds_in_their_days(const std::vector<double>& values, TimeUnits units,
+                                     TimeAxis& axis) {
+  constexpr Seconds minute = 60;
+  units.origin_seconds -= 29.5;
+  for (std::size_t step = 0; step < values.size(); ++step) {
+    const Seconds rounded = axis.moments[step];
+    if (time_of_day(rounded) != 0 ||
+        to_moment(values[step], units, axis.calendar) != rounded - minute)
+      return;
+  }
+  for (Seconds& moment : axis.moments) moment -= minute;
+}
+
 bool is_like_julian(Seconds moment) {
   const int year = to_date(day_of(moment), Calendar::standard).year;
   return year >= first_year_like_julian && year <= last_year_like_julian;
@@ -139,6 +153,8 @@ DecodedTime decode_time(const NetcdfHeader& file, const NetcdfHeader::Entry& coo
           fmt::format("has time bounds that are no dates; repair or remove {}", bounds->name));
     }
   }
+  if (axis->longest_bounds == 0)
+    keep_last_seconds_in_their_days(values, in_calendar(*units), *axis);
   return {std::move(axis), {}};
 }
 

@@ -9,12 +9,16 @@
 namespace aedescast::ingest {
 namespace {
 
-constexpr std::array statistic_names{"", "point", "mean", "sum", "minimum", "maximum"};
+constexpr std::array statistic_names{"", "point", "mean", "sum", "minimum", "maximum", "spread"};
 
 Statistic statistic_named(std::string_view word) {
   if (word == "avg") return Statistic::mean;
   if (word == "min") return Statistic::minimum;
   if (word == "max") return Statistic::maximum;
+  for (const std::string_view spread :
+       {"std", "std1", "standard_deviation", "var", "var1", "variance", "range"}) {
+    if (word == spread) return Statistic::spread;
+  }
   const auto* found = std::find(statistic_names.begin(), statistic_names.end(), word);
   return found == statistic_names.end() ? Statistic::none
                                         : static_cast<Statistic>(found - statistic_names.begin());
@@ -44,6 +48,8 @@ bool note_cdo_operator(std::string_view word, History& history, Statistic& by_mo
     by_month_length = name == "muldpm" ? Statistic::sum : Statistic::mean;
   }
   history.is_shifted_back |= word.starts_with("shifttime,-");
+  history.is_of_one_hour |=
+      name == "selhour" && word.find_first_of(",/", name.size() + 1) == std::string_view::npos;
   history.is_differenced |= is_any({"deltat", "sub"});
   history.is_rescaled |= is_any({"mulc", "divc", "expr", "aexpr", "mul", "div"}) &&
                          parse_number(word.substr(word.find(',') + 1)) != 1000.0;

@@ -5,7 +5,7 @@
 namespace aedescast::ingest {
 
 /// How several steps were made into one.
-enum class Statistic { none, point, mean, sum, minimum, maximum };
+enum class Statistic { none, point, mean, sum, minimum, maximum, spread };
 
 /// As CF writes it: "maximum".
 std::string_view statistic_name(Statistic statistic);
@@ -24,6 +24,7 @@ struct History {
   bool is_from_data_store = false;         ///< the daily statistic is of ERA5's hours
   bool is_rescaled = false;                ///< by any factor but the 1000 from metres to mm
   bool is_differenced = false;
+  bool is_of_one_hour = false;   ///< all other hours of the day were dropped
   bool is_shifted_back = false;  ///< in time
   bool is_monthly_mean = false;  ///< ECMWF's stream "moda"
   bool is_by_hour = false;       ///< its stream "mnth": monthly means for each hour of the day

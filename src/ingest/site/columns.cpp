@@ -7,6 +7,7 @@
 #include "core/statistics.h"
 #include "ingest/csv/temperature_column.h"
 #include "ingest/csv/weather_names.h"
+#include "ingest/input_summary.h"
 
 namespace aedescast::ingest {
 namespace {
@@ -59,8 +60,9 @@ void settle_unit_of_daily_rain(const Csv& csv, RainColumn& rain, const RainSum& 
                                bool beside_kelvin, Log& log) {
   const bool stated = rain.unit != RainUnit::automatic;
   const std::string& name = csv.key(rain.index).whole;
-  double wettest = 0;
-  for (const double value : rain.values) wettest = std::fmax(wettest, value);
+  SlightRain slight;
+  for (const double& value : rain.values) slight.add_day({&value, 1});
+  const double wettest = slight.wettest;
   if (!stated && beside_kelvin && (name == "tp" || name.starts_with("totalprecipitation")) &&
       (wettest < 0.5 || sum.values < 0.05 * sum.days)) {
     rain.unit = RainUnit::metres;
@@ -71,9 +73,10 @@ void settle_unit_of_daily_rain(const Csv& csv, RainColumn& rain, const RainSum& 
                     csv.file(), csv.header()[rain.index], wettest, site_rain_key));
   } else if (!stated || rain.unit == RainUnit::millimetres ||
              rain.unit == RainUnit::millimetres_per_day) {
-    // A header that says mm is believed for a dry season, but not for a whole year.
-    const double telling_days = stated ? 365 : beside_kelvin ? 0 : 30;
-    if (sum.days >= telling_days && wettest > 0 && wettest < 0.5) {
+    // A header that says mm is believed for a dry season, and for a desert.
+    const bool is_doubted =
+        stated ? sum.days >= 365 && slight.looks_like_metres() : beside_kelvin || sum.days >= 30;
+    if (is_doubted && wettest > 0 && wettest < 0.5) {
       fail<InputError>(
           R"({}: '{}' never passes {:g}, which looks like metres or a flux; set {} to "m", "kg m-2 s-1" or "mm")",
           csv.file(), csv.header()[rain.index], wettest, site_rain_key);

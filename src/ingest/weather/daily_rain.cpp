@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/fail.h"
+#include "ingest/input_summary.h"
 #include "ingest/weather/accumulation.h"
 #include "ingest/weather/daily.h"
 
@@ -132,26 +133,31 @@ class DailyRain : public Daily {
     constexpr double wet_day = 1;  // mm
     const Period searched = intersect(period, {period.first, period.first + 365});
     std::vector<double> values(series().cells().size());
-    double wettest = 0;
-    for (Day day = searched.first; day <= searched.last && wettest < wet_day; ++day) {
+    SlightRain rain;
+    for (Day day = searched.first; day <= searched.last && rain.wettest < wet_day; ++day) {
       assemble(day, {values});
-      wettest = std::max(wettest, *std::max_element(values.begin(), values.end()));
+      rain.add_day(values);
     }
-    const std::string subject = file.origin.label() + ": " + file.variable.name;
-    if (wettest >= wet_day || wettest == 0) {
+    const std::string subject =
+        fmt::format("{}: {} {}", file.origin.label(), file.variable.name,
+                    is_unlabelled ? "has no unit" : "is labelled " + file.units);
+    // A month's mean hides its wet days, and its dry ones too.
+    const bool is_monthly = file_set().cadence.monthly;
+    if (rain.wettest >= wet_day || rain.wettest == 0 || (is_monthly && !rain.may_be_metres())) {
       if (!is_unlabelled) return;
-      return log().warn(subject +
-                        " has no unit, and is taken as mm from its values; set "
-                        "input.precipitation.units to confirm");
+      return log().warn(
+          subject +
+          ", and is taken as mm from its values; set input.precipitation.units to confirm");
     }
-    const std::string doubt = fmt::format(
-        "{} {}, and no cell has more than {:.3g} on any of the first {} days, so it looks like "
-        "metres; set input.precipitation.units to \"m\"; or to \"mm/h\" if these are means of "
-        "hours in mm, or to \"{}\" if the place is that dry",
-        subject, is_unlabelled ? "has no unit" : "is labelled " + file.units, wettest,
-        searched.days(), unit_of(file));
-    if (is_unlabelled || searched.days() >= 7) throw InputError(doubt);
-    log().warn(doubt);
+    const std::string dryness =
+        fmt::format("{}, and no cell has more than {:.3g} on any of the first {} days", subject,
+                    rain.wettest, searched.days());
+    const std::string remedy = fmt::format(
+        R"(set input.precipitation.units to {}"mm/h" if these are means of hours in mm, or to "{}" if the place is that dry)",
+        rain.may_be_metres() ? R"("m" if these are metres, to )" : "", unit_of(file));
+    if (is_unlabelled ? rain.may_be_metres() : !is_monthly && rain.looks_like_metres())
+      fail<InputError>("{}, so it looks like metres; {}", dryness, remedy);
+    log().warn(fmt::format("{}, as in a desert or a dry season; {}", dryness, remedy));
   }
 
   CellList assemble(Day day, const DayValues& values) override {

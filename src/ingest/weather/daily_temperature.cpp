@@ -36,6 +36,7 @@ bool is_one_hour_a_day(const FileSet& file_set) {
   if (cadence.per_day > 1) return false;
   if (variable.history.is_by_hour || variable.time_method == Statistic::point) return true;
   const TimeAxis& time = *variable.time;
+  if (variable.history.is_of_one_hour) return true;
   if (daily_statistic(variable) != Statistic::none || !time.time_shift.empty() ||
       cadence.has_bounds) {
     return false;

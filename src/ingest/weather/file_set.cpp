@@ -61,6 +61,15 @@ void check_is_weather(const ChosenVariable& chosen) {
     fail<InputError>("{}: {} has no dates; weather needs NetCDF with a time axis, or GRIB",
                      chosen.origin.label(), variable.name);
   }
+  const History& past = variable.history;
+  for (const Statistic statistic :
+       {variable.time_method, past.over_day, past.over_month, past.over_years}) {
+    if (statistic != Statistic::spread) continue;
+    fail<InputError>(
+        "{}: {} is a range, a variance or a standard deviation; give means of temperature and sums "
+        "of rain",
+        chosen.origin.label(), variable.name);
+  }
 }
 
 void add_file(FileSet& file_set, const ChosenVariable& chosen, const VariableInput& input,

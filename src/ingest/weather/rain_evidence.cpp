@@ -109,14 +109,18 @@ std::string RainEvidence::choices_among(const std::vector<RainReading>& readings
   return join(choices, "; or ");
 }
 
+bool RainEvidence::is_impossible(const RainReading& reading, RainSample::Mean mean) {
+  return rain_by(reading, mean) > 1.5 * wettest_plausible(mean.days);
+}
+
 RainReading RainEvidence::choose(std::vector<RainReading> readings, bool is_presumed) {
   const RainSample::Mean mean = sample_.mean();
-  const auto is_impossible = [&](const RainReading& reading) {
-    return rain_by(reading, mean) > 1.5 * wettest_plausible(mean.days);
+  const auto is_ruled_out = [&](const RainReading& reading) {
+    return is_impossible(reading, mean);
   };
-  if (is_presumed && !is_impossible(readings.front())) return readings.front();
-  if (std::all_of(readings.begin(), readings.end(), is_impossible)) return readings.front();
-  std::erase_if(readings, is_impossible);
+  if (is_presumed && !is_ruled_out(readings.front())) return readings.front();
+  if (std::all_of(readings.begin(), readings.end(), is_ruled_out)) return readings.front();
+  std::erase_if(readings, is_ruled_out);
   if (readings.size() > 1) {
     refuse("can be read in several ways, and nothing in it says which is right; set " +
            choices_among(readings, mean));
@@ -174,9 +178,18 @@ void RainEvidence::check_is_no_sum_of_running_totals(bool is_sum) {
         "\"since_midnight\" for those stamped 00:00 of the next");
   }
   if (has_lone_days && !is_sum) return;
-  warn(
-      "may be a sum over ERA5-Land's hours; those are running totals, so unless they were "
-      "differenced first, the rain is about 12 times too much. Use the hourly download itself");
+  doubt_running_totals();
+}
+
+void RainEvidence::doubt_running_totals() {
+  const std::string doubt =
+      "may be a sum or a mean over ERA5-Land's hours; those are running totals, so unless they "
+      "were differenced first, the rain is up to about 12 times too much. Use the hourly download "
+      "itself";
+  const RainReading totals{cadence_.monthly ? per_step : daily,
+                           static_cast<double>(cadence_.per_day)};
+  if (is_impossible(totals, sample_.mean())) refuse("is implausibly wet, and " + doubt);
+  warn(doubt);
 }
 
 RainReading RainEvidence::summed_rates(Accumulation kind, double steps_in_a_day) {

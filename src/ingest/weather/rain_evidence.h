@@ -48,6 +48,9 @@ class RainEvidence {
   [[noreturn]] void refuse_mean_of_running_totals() const;
   /// `is_sum` if the file says so, and otherwise xarray may have made one without a word.
   void check_is_no_sum_of_running_totals(bool is_sum);
+  /// Warns that the values may be a statistic of running totals, or refuses them if they are too
+  /// wet to be anything else.
+  void doubt_running_totals();
   /// A sum keeps the unit of the rates that were summed.
   RainReading summed_rates(Accumulation kind, double steps_in_a_day);
   RainReading mean_of_amounts(Accumulation kind, double in_a_day, bool is_presumed);
@@ -58,6 +61,7 @@ class RainEvidence {
   std::string setting_for(const RainReading& reading) const;
   /// mm a day.
   static double rain_by(const RainReading& reading, RainSample::Mean mean);
+  static bool is_impossible(const RainReading& reading, RainSample::Mean mean);
   std::string choices_among(const std::vector<RainReading>& readings, RainSample::Mean mean) const;
   /// Rules out the readings that are wetter than any place on earth. Of the rest it takes the only
   /// one, or the first if that `is_presumed`. None can be ruled out for being too dry.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "ingest/input_summary.h"
 #include "ingest/weather/rain_evidence.h"
 
 namespace aedescast::ingest {
@@ -85,8 +86,15 @@ RainReading RainEvidence::by_one_stamp_a_day() {
         "rain; download all 24 hours or daily sums, or set {} if these are daily totals",
         clock, setting_for({daily})));
   }
-  if (!is_in_metres(file_)) return {daily};
   const RainReading hourly{daily_rate, 24, "the mean of its day's hours, or one hour's sample"};
+  if (!is_in_metres(file_)) {
+    if (const auto mean = sample_.mean();
+        is_era5 && rain_by(hourly, mean) < wettest_plausible(mean.days) / 2) {
+      warn("each value is taken as its day's total; if it is the mean of its day's hours, set " +
+           setting_for(hourly));
+    }
+    return {daily};
+  }
   if (is_era5) return choose({{daily, 1, "its day's total"}, hourly}, false);
   refuse(fmt::format(
       "has one step a day, at {}, in metres, and nothing says which day's rain that is; set {}; or "

@@ -59,6 +59,13 @@ RainReading RainEvidence::within_days() {
                     "\"per_step\" if each value covers its whole step",
                     cadence_.name(), hours, unit_times(24 / hours)));
   }
+  if (history_.over_steps != Statistic::none && may_come_from_running_totals()) {
+    if (seen.kind != per_step && history_.over_steps == Statistic::sum)
+      refuse(
+          "is a sum of ERA5-Land's running totals, from which the rain cannot be recovered; give "
+          "the hourly download itself");
+    if (seen.kind == per_step) doubt_running_totals();
+  }
   if (seen.restarts.period == cadence_.per_day) {
     // The stamp that closes the slot before the restart.
     const Seconds hour = seen.restarts.phase * cadence_.step() -

@@ -68,9 +68,10 @@ RainReading RainEvidence::by_month() {
     refuse("is monthly, and could be each month's total or its mean for a day; set " +
            choices_among({total, rate}, sample_.mean()));
   }
-  // ECMWF's own monthly means are not marked as accumulated.
+  // ECMWF's own monthly means are not marked as accumulated. Nor are CDO's statistics of hours in
+  // GRIB, but they are stamped at half past an hour.
   const RainReading hourly{daily_rate, 24, "the mean of its hours"};
-  if (is_marked_accumulated_) {
+  if (is_marked_accumulated_ || cadence_.time_of_day % 3600 == 1800) {
     if (over_day == Statistic::sum) return choose({total, rate}, false);
     return choose({total, rate, hourly}, false);
   }

@@ -76,8 +76,10 @@ Cadence find_cadence(const FileSet& file_set) {
                                   first.variable.time->longest_bounds <= seconds_per_day;
   if (cadence.monthly || is_daily_statistic) return cadence;
   if (seconds_per_day % step != 0) {
-    fail<InputError>("{}: has steps {:g} hours apart; give hourly, daily or monthly values",
-                     file_set.label(), static_cast<double>(step) / 3600);
+    fail<InputError>(
+        "{}: has steps {:g} hours apart; give hourly, daily or monthly values, and leave out a "
+        "first or last one that covers only a part of its day or month",
+        file_set.label(), static_cast<double>(step) / 3600);
   }
   cadence.per_day = seconds_per_day / step;
   return cadence;
