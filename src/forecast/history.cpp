@@ -47,12 +47,11 @@ class CovariateSums {
 };
 
 void drop_unused_covariates(model::History& history, Covariates wanted, Log& log) {
-  auto& [temperature, rain, mosquitoes] = history.covariates;
-  if (wanted == Covariates::weather) mosquitoes = {};
-  if (wanted == Covariates::mosquitoes) temperature = rain = {};
   bool any = false;
   for (Eigen::ArrayXXd& covariate : history.covariates) {
-    if (covariate.isNaN().all()) covariate = {};
+    const bool is_mosquitoes = &covariate == &history.covariates.back();
+    const bool unwanted = wanted == (is_mosquitoes ? Covariates::weather : Covariates::mosquitoes);
+    if (unwanted || covariate.isNaN().all()) covariate.resize(0, 0);
     any = any || covariate.size() > 0;
   }
   if (!any) log.note("there is no weather beside the counts, so they are forecast from themselves");

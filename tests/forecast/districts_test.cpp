@@ -88,6 +88,15 @@ TEST_F(Districts, PlacesThatAreLateEmptyOrZeroDoNotStopTheOthers) {
   EXPECT_THAT(log.text(), HasSubstr("no diapause"));
 }
 
+TEST_F(Districts, WithoutWeatherTheForecastIsThatOfTheCountsAlone) {
+  made.with_weather = false;
+  write(made.csv());
+  const Table scores = hindcast_with({{"forecast.hindcast_start", "2020-01-01"}});
+  EXPECT_EQ(rows_where(scores, "method", "blend").numbers("wis"),
+            rows_where(scores, "method", "counts_only").numbers("wis"));
+  EXPECT_THAT(log.text(), HasSubstr("there is no weather beside the counts"));
+}
+
 TEST_F(Districts, ARegionChoosesOnePlaceOfTheTable) {
   const std::string second = made.places.at(1);
   const Table counts = forecast_with({{"observations.region", second}});
