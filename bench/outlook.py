@@ -39,7 +39,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=pathlib.Path)
     parser.add_argument("folder", type=pathlib.Path, help="keeps the tables for the next time")
-    parser.add_argument("--thailand", type=pathlib.Path, help="its table, which is timed if it exists")
+    parser.add_argument("--thailand", type=pathlib.Path, help="its table, timed if it exists")
     parser.add_argument("--repeats", type=int, default=3, help="rounds to take the median of")
     arguments = parser.parse_args()
 

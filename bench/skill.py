@@ -77,7 +77,8 @@ def print_skill(scorer: Scorer) -> None:
     columns = ("skill_vs_seasonal", "log_skill_vs_seasonal", "coverage_90")
 
     def print_mean(title: str, scores: dict[str, list[Row]], method: str,
-                   shown: tuple[str, ...] = columns, leads: list[tuple[str, str]] = LEAD_DAYS) -> None:
+                   shown: tuple[str, ...] = columns,
+                   leads: list[tuple[str, str]] = LEAD_DAYS) -> None:
         values = [figures(rows, method, leads, shown) for rows in scores.values()]
         print_row(title, numpy.mean(values, axis=0), 1)
 

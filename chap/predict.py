@@ -58,7 +58,8 @@ def forecast(history: pathlib.Path, until: datetime.date, delay: str) -> dict[Ke
             stdout=subprocess.DEVNULL, check=False)
         if done.returncode != 0:
             sys.exit(done.returncode)
-        with pathlib.Path(folder, "forecast_samples.csv").open(newline="", encoding="utf-8") as file:
+        samples = pathlib.Path(folder, "forecast_samples.csv")
+        with samples.open(newline="", encoding="utf-8") as file:
             return {(row[0], row[1]): row[2:] for row in list(csv.reader(file))[1:]}
 
 

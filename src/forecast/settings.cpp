@@ -95,12 +95,13 @@ Settings read_forecast_settings(const Document& document) {
   const Assignment* days = document.find("forecast.days");
   const Assignment* until = document.find("forecast.until");
   if (days != nullptr && until != nullptr && days > until) settings.forecast.until.reset();
-  for (const char* key : {"observations.path", "input", "synthetic"}) {
+  for (const char* key : {"observations.path", "input", "synthetic", "scenario", "control"}) {
     const Assignment* other = document.find(key);
     if (other == nullptr || settings.forecast.table.empty()) continue;
     fail<ConfigError>(
-        "{} ({}): forecast.table brings both the counts and the weather; remove one of the two, or "
-        "give the table as --observations to use other weather",
+        "{} ({}): has no effect beside forecast.table, which brings both the counts and the "
+        "weather; remove one of the two, or give the table as --observations with weather of its "
+        "own",
         other->key, other->origin);
   }
   return settings;

@@ -82,7 +82,7 @@ TEST_F(ForecastCommands, APriorOfSeveralTablesServesAnOutlookWithAMap) {
        "--name-field", "name", "--set", "forecast.prior=" + out + "/prior.csv", "--output", out});
   EXPECT_THAT(outlook.out, HasSubstr("Middle")) << outlook.err;
   ASSERT_EQ(run_aedescast({"export", out}).status, 0);
-  EXPECT_TRUE(exists(scratch / "out/gis/forecast.gpkg"));
+  EXPECT_TRUE(std::filesystem::exists(scratch / "out/gis/forecast.gpkg"));
 }
 
 TEST_F(ForecastCommands, MapsHoldOrderedQuantilesThatAddUpToTheTable) {
@@ -143,6 +143,16 @@ TEST_F(ForecastCommands, APointAndTheRegionOfItsCellScoreAlike) {
   EXPECT_GT(point, whole);
   EXPECT_THAT(coast("score", region + Words{"observations.region=Korner"}).err,
               HasSubstr("did you mean 'Corner'"));
+}
+
+TEST_F(ForecastCommands, MistakesWithATablePointToTheFlag) {
+  const std::string table = scratch.write("cases.csv", MadeTable{}.csv());
+  const Words forecast{"forecast", "--output", scratch / "out"};
+  for (const Words& mistake : {Words{table}, Words{"--observations", table}}) {
+    EXPECT_THAT(run_aedescast(forecast + mistake).err, HasSubstr("give it as --table"));
+  }
+  EXPECT_THAT(run_aedescast(forecast + Words{"--table", table, "--warming", "2"}).err,
+              HasSubstr("has no effect beside forecast.table"));
 }
 
 TEST_F(ForecastCommands, MistakesNameTheirCause) {

@@ -51,6 +51,7 @@ TEST_F(OutlookPage, FollowsTheSliderAndClicksOnTheMap) {
   test::Browser browser(write_report({folder}, log, test::no_progress));
   EXPECT_EQ(texts(browser, "h1"), "Outlook for dengue, Jan–Mar 2021");
   EXPECT_THAT(texts(browser, ".ranking button"), HasSubstr("<b>One</b>"));
+  EXPECT_EQ(texts(browser, "#outlook output"), "All of Jan–Mar 2021");
   browser.press("#outlook input", "End", 35);
   browser.point_at(".district-map svg", 0.5, 0.5, true);
   EXPECT_EQ(texts(browser, ".detail h3"), "Two");

@@ -1,6 +1,7 @@
 #include "forecast/forecast.h"
 
 #include "brief_table.h"
+#include "core/fail.h"
 #include "core/statistics.h"
 #include "forecast/hindcast.h"
 #include "forecast/result_names.h"
@@ -9,18 +10,40 @@
 namespace aedescast::cli {
 namespace {
 
+ForecastJob prepare(const Invocation& invocation, const std::vector<std::string>& results) {
+  if (std::filesystem::path(invocation.operand).extension() == ".csv") {
+    fail<ConfigError>("{}: is a table and no configuration; give it as --table",
+                      invocation.operand);
+  }
+  ForecastJob job = prepare_forecast_job(invocation, results);
+  if (invocation.has("--observations") && job.document.find("input") == nullptr &&
+      job.document.find("synthetic") == nullptr) {
+    invocation.log.note(
+        "no weather is named, so the usual files are sought; to forecast from the table alone, "
+        "give it as --table");
+  }
+  return job;
+}
+
+void point_to_report(const Invocation& invocation, const ForecastJob& job) {
+  invocation.log.note(fmt::format("the results are in {}, and aedescast report draws them",
+                                  job.config.output.directory.string()));
+}
+
 void hindcast_action(const Invocation& invocation) {
-  const ForecastJob job = prepare_forecast_job(invocation, forecast::files::of_hindcast);
+  const ForecastJob job = prepare(invocation, forecast::files::of_hindcast);
   print_in_brief(forecast::hindcast(job.config, job.settings, invocation.log, invocation.progress),
                  {"lead_days", "method", "forecasts", "wis", "skill_vs_seasonal",
                   "skill_vs_persistence", "coverage_50", "coverage_90", "mae", "model_weight"});
+  point_to_report(invocation, job);
 }
 
 void forecast_action(const Invocation& invocation) {
   if (invocation.has("--hindcast")) return hindcast_action(invocation);
-  const ForecastJob job = prepare_forecast_job(invocation, forecast::files::of_forecast);
+  const ForecastJob job = prepare(invocation, forecast::files::of_forecast);
   Table table = forecast::forecast(job.config, job.settings, invocation.command_line,
                                    invocation.log, invocation.progress);
+  point_to_report(invocation, job);
   if (table.columns.front() != forecast::columns::location) {
     return print_in_brief(table, {table.find("method") ? "method" : "variable", "start", "end",
                                   "q0.05", "q0.5", "q0.95"});

@@ -52,7 +52,7 @@ function drawFanChart(svg, layer, district, lead) {
   const x = (day) => left + ((day - first) / (last - first)) * (width - left - right);
   const y = (value) => height - bottom - (Math.max(value, 0) / ceiling) * (height - top - bottom);
 
-  const chosen = layer.coming[lead];
+  const chosen = layer.coming[lead] ?? { first: layer.coming[0].first, last: layer.coming.at(-1).last };
   addSvg(svg, "rect", { class: "chosen", x: x(chosen.first), y: top,
     width: x(chosen.last + 1) - x(chosen.first), height: y(0) - top });
   for (let line = 0; line * step <= ceiling * 1.001; line++) {
@@ -83,5 +83,5 @@ function drawFanChart(svg, layer, district, lead) {
   line("threshold", periods, thresholds);
   line("past", layer.past, district.past);
   addSvg(svg, "polyline", { class: "median", points: edge(2).join(" ") });
-  addSvg(svg, "circle", { class: "marked", cx: x(middle(chosen)), cy: y(quantile(2)[lead]), r: 4 });
+  if (lead >= 0) addSvg(svg, "circle", { class: "marked", cx: x(middle(chosen)), cy: y(quantile(2)[lead]), r: 4 });
 }

@@ -4,7 +4,8 @@
 const data = JSON.parse(document.getElementById("outlook-data").textContent);
 const labels = new Map(data.labels);
 const root = document.getElementById("outlook");
-const shown = { layer: data.layers[0], lead: 0, location: null };
+const wholePeriod = -1;  // the slider's place before the first lead
+const shown = { layer: data.layers[0], lead: wholePeriod, location: null };
 const noForecastColour = "#d9dde2";
 
 function add(parent, tag, properties = {}) {
@@ -17,7 +18,7 @@ function formatChance(chance) {
   return chance < 0.01 ? "<1%" : chance > 0.99 ? ">99%" : `${Math.round(100 * chance)}%`;
 }
 
-const estimateOf = (district) => district.coming[shown.lead];
+const estimateOf = (district) => district.coming[shown.lead] ?? district.whole;
 const mapped = (district) => (shown.layer.counted ? estimateOf(district).chance : estimateOf(district).quantiles[2]);
 const formatMapped = (value) => (shown.layer.counted ? formatChance(value) : formatAmount(value));
 const formatRange = ({ quantiles }) => `${formatAmount(quantiles[0])} to ${formatAmount(quantiles[4])}`;
@@ -42,7 +43,7 @@ if (data.layers.length > 1) {
 } else {
   heading.textContent = shown.layer.title;
 }
-const slider = add(controls, "input", { type: "range", min: 0, value: 0, ariaLabel: "Time ahead" });
+const slider = add(controls, "input", { type: "range", min: wholePeriod, value: wholePeriod, ariaLabel: "Time ahead" });
 const date = add(controls, "output");
 slider.addEventListener("input", () => showLead(slider.valueAsNumber));
 
@@ -65,7 +66,7 @@ if (data.map) {
     outline.addEventListener("click", () => choose(location));
     outlines.set(location, outline);
   }
-  add(mapPane, "p", { className: "caption", textContent: "Click a district, or move the slider through time." });
+  add(mapPane, "p", { className: "caption", textContent: "Click a district, or move the slider to a single week or month." });
 }
 const highlight = addSvg(map.firstChild ?? map, "path", { class: "highlight" });
 
@@ -84,6 +85,8 @@ function addKey(parent, className, text, background = "") {
 
 function showLayer(layer) {
   shown.layer = layer;
+  // The colours of amounts are scaled for one step, while those of chances suit any period.
+  slider.min = layer.counted ? wholePeriod : 0;
   slider.max = layer.coming.length - 1;
   legend.replaceChildren();
   const limit = (i) => (layer.counted ? `${Math.round(100 * layer.breaks[i])}%` : formatAmount(layer.breaks[i]));
@@ -107,7 +110,7 @@ function showLayer(layer) {
 function showLead(lead) {
   const { layer } = shown;
   shown.lead = lead;
-  date.textContent = slider.ariaValueText = layer.coming[lead].text;
+  date.textContent = slider.ariaValueText = layer.coming[lead]?.text ?? `All of ${layer.horizon.text}`;
   const byLocation = new Map(layer.districts.map((district) => [district.location, district]));
   for (const [location, outline] of outlines) {
     const district = byLocation.get(location);
@@ -159,8 +162,10 @@ function showChoice() {
   const amount = (one) => `${formatAmount(one.quantiles[2])} (${formatRange(one)})`;
   const outbreak = estimate.chance === null ? ""
     : ` The chance of passing the threshold of ${formatAmount(estimate.threshold)} is ${formatChance(estimate.chance)}.`;
-  summary.textContent = `${layer.counted ? "Expected" : "Modelled"} ${layer.variable} in ${layer.coming[lead].text}: `
-    + `${amount(estimate)}.${outbreak} ${layer.summed ? "In all" : "On average"}, ${layer.horizon.text}: ${amount(district.whole)}.`;
+  const whole = lead === wholePeriod ? ""
+    : ` ${layer.summed ? "In all" : "On average"}, ${layer.horizon.text}: ${amount(district.whole)}.`;
+  summary.textContent = `${layer.counted ? "Expected" : "Modelled"} ${layer.variable} in `
+    + `${(layer.coming[lead] ?? layer.horizon).text}: ${amount(estimate)}.${outbreak}${whole}`;
   drawFanChart(chart, layer, district, lead);
 }
 

@@ -54,14 +54,12 @@ std::string hindcast_summary(const Table& scores) {
   if (leads.size() > 1) {
     text += fmt::format(", and at {:.0f} days {}", leads.back(), than_seasonal(skill.back()));
   }
+  text += fmt::format(". Its 90% intervals held {:.0f}% of the counts. ",
+                      100 * average_of(blend.numbers(columns::coverage_90)));
+  if (points == 0) return text + "They were made from the counts alone.";
   return text +
-         fmt::format(". Its 90% intervals held {:.0f}% of the counts. ",
-                     100 * average_of(blend.numbers(columns::coverage_90))) +
-         (points >= 0.5
-              ? fmt::format("Weather and the model added {:.1f} percentage points to what "
-                            "the counts alone achieve.",
-                            points)
-              : "Weather and the model added nothing to what the counts alone achieve.");
+         fmt::format("Weather and the model added {} to what the counts alone achieve.",
+                     points >= 0.5 ? fmt::format("{:.1f} percentage points", points) : "nothing");
 }
 
 void add_score_charts(Page& page, const Table& scores) {
