@@ -21,8 +21,6 @@ endforeach()
 if(SKBUILD)
   set(in_wheel COMPONENT python EXCLUDE_FROM_ALL)
   install(TARGETS aedescast_python DESTINATION aedescast ${in_wheel})
-  # A wheel holds no links, so the library goes in once, under the name that the module asks for.
-  install(PROGRAMS $<TARGET_FILE:aedescast> RENAME $<TARGET_SONAME_FILE_NAME:aedescast>
-    DESTINATION aedescast ${in_wheel})
+  install(TARGETS aedescast LIBRARY DESTINATION aedescast ${in_wheel} NAMELINK_SKIP)
   install(TARGETS aedescast_cli DESTINATION ${SKBUILD_SCRIPTS_DIR} ${in_wheel})
 endif()
