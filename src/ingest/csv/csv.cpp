@@ -81,7 +81,7 @@ Columns Csv::columns_named(const ColumnName& name, const Test& fits) const {
       columns_where([&](std::size_t column) { return !usual && header_[column] == name.chosen; });
   const auto look_for = [&](const std::string& candidate, std::string HeaderKey::*part) {
     if (!found.empty()) return;
-    const std::string wanted = HeaderKey(candidate).whole;
+    const std::string wanted = letters_and_digits(candidate);
     found = columns_where([&](std::size_t column) {
       return keys_[column].*part == wanted && (!usual || !fits || fits(column));
     });

@@ -95,7 +95,9 @@ bool is_place_without_counts(const Cells& cells) {
 }
 
 bool is_row_of_units(const Cells& cells) {
-  const auto is_unit = [](std::string_view cell) { return is_unit_suffix(HeaderKey(cell).whole); };
+  const auto is_unit = [](std::string_view cell) {
+    return is_unit_suffix(letters_and_digits(cell));
+  };
   return value_cells(cells) == 0 && !is_place_without_counts(cells) &&
          std::none_of(cells.begin(), cells.end(), spells_time) &&
          (!has_digits(cells) || std::any_of(cells.begin(), cells.end(), is_unit));

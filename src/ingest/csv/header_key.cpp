@@ -8,25 +8,6 @@
 namespace aedescast::ingest {
 namespace {
 
-std::string letters_and_digits(std::string_view name) {
-  // The letters U+00C0 to U+00DF without their accents; the next 32 are their lower case.
-  constexpr std::string_view unaccented = "aaaaaaaceeeeiiiidnoooooxouuuuyts";
-  const std::string lower = to_lower(name);
-  std::string plain;
-  for (std::size_t i = 0; i < lower.size(); ++i) {
-    const char letter = lower[i];
-    if (letter == '\xC3' && i + 1 < lower.size()) {
-      plain += unaccented[static_cast<unsigned char>(lower[++i]) % unaccented.size()];
-    } else if (letter == '\xC2' || letter == '\xCC') {
-      ++i;  // degree signs, no-break spaces, and accents that follow their letter
-    } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
-               (letter & 0x80) != 0) {
-      plain += letter;
-    }
-  }
-  return plain;
-}
-
 /// Words end at spaces and punctuation, and before the capital of "newCases".
 std::vector<std::string> words_of_name(std::string_view name) {
   std::vector<std::string> words;
@@ -80,6 +61,25 @@ std::string take_unit(std::string_view& name) {
 }
 
 }  // namespace
+
+std::string letters_and_digits(std::string_view name) {
+  // The letters U+00C0 to U+00DF without their accents; the next 32 are their lower case.
+  constexpr std::string_view unaccented = "aaaaaaaceeeeiiiidnoooooxouuuuyts";
+  const std::string lower = to_lower(name);
+  std::string plain;
+  for (std::size_t i = 0; i < lower.size(); ++i) {
+    const char letter = lower[i];
+    if (letter == '\xC3' && i + 1 < lower.size()) {
+      plain += unaccented[static_cast<unsigned char>(lower[++i]) % unaccented.size()];
+    } else if (letter == '\xC2' || letter == '\xCC') {
+      ++i;  // degree signs, no-break spaces, and accents that follow their letter
+    } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
+               (letter & 0x80) != 0) {
+      plain += letter;
+    }
+  }
+  return plain;
+}
 
 bool is_one_of(std::string_view word, Words words) {
   return std::find(words.begin(), words.end(), word) != words.end();

@@ -11,6 +11,9 @@ using Words = std::initializer_list<std::string_view>;
 
 bool is_one_of(std::string_view word, Words words);
 
+/// In lower case and without accents, as `HeaderKey::whole` is.
+std::string letters_and_digits(std::string_view name);
+
 /// A column's name in lower case, without spaces, punctuation or accents.
 struct HeaderKey {
   std::string whole;  ///< "dailytmaxf" for "Daily Tmax (°F)" and for "daily_tmax_f"

@@ -60,7 +60,7 @@ void warn_of_like_names(const std::vector<std::string>& names, const std::string
   std::map<std::string, std::string> by_letters;
   std::vector<std::string> pairs;
   for (const std::string& name : names) {
-    const auto [other, is_new] = by_letters.emplace(HeaderKey(name).whole, name);
+    const auto [other, is_new] = by_letters.emplace(letters_and_digits(name), name);
     if (!is_new) pairs.push_back(fmt::format("'{}' and '{}'", other->second, name));
   }
   if (pairs.empty()) return;

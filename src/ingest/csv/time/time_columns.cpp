@@ -163,7 +163,7 @@ TimeColumns find_time_columns(const Csv& csv, const ColumnName& dates, const Col
 bool is_about_time(const Csv& csv, std::size_t column) {
   const HeaderKey& name = csv.key(column);
   const auto is_name = [&](const std::string& usual) {
-    return HeaderKey(usual).whole == name.stem;
+    return letters_and_digits(usual) == name.stem;
   };
   for (const auto* names : {&year_names, &month_names, &week_names, &day_names, &ordinal_names}) {
     if (std::any_of(names->begin(), names->end(), is_name)) return true;
