@@ -16,7 +16,7 @@ Needs estimate_needs(const Simulation& simulation) {
   const std::size_t trials = needs_establishment(config) ? species : 0;
   const std::size_t state_fields = (dengue ? 9 + 18 * species : 1 + 16 * species) + 26 * trials;
   const std::size_t working_fields =
-      (dengue ? 23 + 13 * species : 7 + 8 * species) + 40 * trials + 2 * variables;
+      (dengue ? 23 + 13 * species : 7 + 8 * species) + 18 * trials + 2 * variables;
   constexpr std::size_t program_bytes = 60'000'000;
   Needs needs;
   needs.memory_bytes = program_bytes + simulation.domain().buffer_bytes +

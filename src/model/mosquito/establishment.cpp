@@ -125,14 +125,13 @@ EstablishmentState Establishment::join(std::vector<MosquitoState> parts,
   EstablishmentState state{{}, {}, std::move(recent_years)};
   state.trial.recent_temperatures.resize(parts.front().recent_temperatures.size());
   const std::vector<StateField> joined = state_fields(state.trial);
-  auto part = parts.begin();
-  for (const Trial& trial : trials_) {
-    const std::vector<StateField> fields = state_fields(*part);
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-      joined[i].values->resize(land_.padded_size());
-      trial.put(std::exchange(*fields[i].values, {}), *joined[i].values);
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    *joined[i].values = land_.field();
+    auto part = parts.begin();
+    for (const Trial& trial : trials_) {
+      state.trial_days.at(trial.southern ? 0 : 1) = part->days_simulated;
+      trial.put(std::exchange(*state_fields(*part++)[i].values, {}), *joined[i].values);
     }
-    state.trial_days.at(trial.southern ? 0 : 1) = part++->days_simulated;
   }
   return state;
 }
@@ -150,14 +149,17 @@ EstablishmentState Establishment::lend_state() {
 }
 
 void Establishment::restore(EstablishmentState state) {
-  const std::vector<StateField> joined = state_fields(state.trial);
   for (Trial& trial : trials_) {
     MosquitoState& part = trial.mosquitoes.state();
     part.recent_temperatures.resize(state.trial.recent_temperatures.size());
-    const std::vector<StateField> fields = state_fields(part);
-    for (std::size_t i = 0; i < fields.size(); ++i)
-      trial.take(*joined[i].values, *fields[i].values);
     part.days_simulated = state.trial_days.at(trial.southern ? 0 : 1);
+  }
+  // Here and in `join`, each field is freed once it is copied, so that the state is never held
+  // twice.
+  const std::vector<StateField> joined = state_fields(state.trial);
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    const Field all = std::move(*joined[i].values);
+    for (Trial& trial : trials_) trial.take(all, *state_fields(trial.mosquitoes.state())[i].values);
   }
   recent_years_ = std::move(state.recent_years);
   clear_this_year();

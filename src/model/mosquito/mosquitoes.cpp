@@ -42,17 +42,15 @@ Mosquitoes::Mosquitoes(const Land& land, const LifeCycleParameters& life_cycle,
 }
 
 void Mosquitoes::start_cold() {
-  std::vector<std::pair<Field*, double>> starts{{&state_.coldest, warmer_than_any_day},
-                                                {&state_.coldest_this_winter, warmer_than_any_day}};
+  const std::size_t cells = land_.padded_size();
   for (Field* field : {&state_.eggs, &state_.diapausing_eggs, &state_.juveniles, &state_.immatures,
                        &state_.adults, &state_.water, &state_.last_maximum}) {
-    starts.emplace_back(field, 0);
+    field->assign(cells, 0);
   }
+  state_.coldest.assign(cells, warmer_than_any_day);
+  state_.coldest_this_winter.assign(cells, warmer_than_any_day);
   state_.recent_temperatures.resize(static_cast<std::size_t>(life_cycle_.diapause.spring_days));
-  for (Field& day : state_.recent_temperatures) starts.emplace_back(&day, 0);
-  parallel_if_large(land_.size(), starts.size(), [&](std::size_t index) {
-    starts[index].first->assign(land_.padded_size(), starts[index].second);
-  });
+  for (Field& day : state_.recent_temperatures) day.assign(cells, 0);
   seeded_stage() = land_.field(life_cycle_.seed_eggs);
   state_.days_simulated = 0;
 }
