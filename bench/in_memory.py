@@ -13,9 +13,9 @@ KERNELS = {
     "dispersal_of_two_fields": "Dispersal of two compartments",
 }
 OTHER_WORK = {
-    "site_twenty_years/diurnal:0/read_csv:0": "Twenty years of one site",
-    "site_twenty_years/diurnal:0/read_csv:1": "The same with reading its CSV",
-    "site_twenty_years/diurnal:1/read_csv:0": "The same with the daily cycle instead",
+    "site_twenty_years/diurnal:0/read_csv:0/real_time": "Twenty years of one site",
+    "site_twenty_years/diurnal:0/read_csv:1/real_time": "The same with reading its CSV",
+    "site_twenty_years/diurnal:1/read_csv:0/real_time": "The same with the daily cycle instead",
     "grid_study_matrix/threads:1/real_time": "The grid study's matrix of 108 runs, on one thread",
     "grid_study_matrix/threads:2/real_time": "The same on two threads",
     "patches/counts/500": "500 patches, all linked, as counts: R0, the steady state and two years",
