@@ -78,7 +78,8 @@ TEST(Arrays, GoThroughTheRulesForFilesAndComeBackAsMapsOfAllYears) {
                    .on_note = [&](const std::string& note) { notes.push_back(note); },
                    .on_map_bytes = [&](std::size_t bytes) { map_bytes = bytes; }});
   EXPECT_LT(most_days_read, 200U);
-  EXPECT_EQ(map_bytes, (3 * 400 + 2 * 2 + 1) * 6 * sizeof(float));
+  constexpr std::size_t maps_expected = 3 * 400 + 2 * 2 + 1;
+  EXPECT_EQ(map_bytes, maps_expected * 6 * sizeof(float));
   EXPECT_THAT(notes, Contains(HasSubstr("<temperature array>")));
 
   EXPECT_THAT(block_of(array_named(maps, "lat"), {0}, {2}), ElementsAre(10, 11));
