@@ -60,15 +60,14 @@ void Diffusion::apply(std::span<Field* const> fields, double spread_km2) {
 
   for (std::size_t step = 0; step < static_cast<std::size_t>(steps); ++step) {
     for_each_block(stencils_.size(), [&](Block block) {
-      for (std::size_t cell = block.begin; cell < block.end; ++cell) {
-        const auto [from, inflow, outflow] = stencils_[cell];
-        for (std::size_t index = 0; index < fields.size(); ++index) {
-          const double* now = fields[index]->data();
-          const double gain = outflow == 0
-                                  ? 0
-                                  : (inflow[0] * now[from[0]] + inflow[1] * now[from[1]]) +
-                                        (inflow[2] * now[from[2]] + inflow[3] * now[from[3]]);
-          next_[index][cell] = now[cell] + spread * (gain - outflow * now[cell]);
+      for (std::size_t index = 0; index < fields.size(); ++index) {
+        const double* now = fields[index]->data();
+        double* next = next_[index].data();
+        for (std::size_t cell = block.begin; cell < block.end; ++cell) {
+          const auto& [from, inflow, outflow] = stencils_[cell];
+          const double gain = (inflow[0] * now[from[0]] + inflow[1] * now[from[1]]) +
+                              (inflow[2] * now[from[2]] + inflow[3] * now[from[3]]);
+          next[cell] = now[cell] + spread * (gain - outflow * now[cell]);
         }
       }
     });
