@@ -41,6 +41,12 @@ class SummarisedSource final : public Source {
 
   void read(Day day, DayWeather& weather) override {
     source_->read(day, weather);
+    // Establishment looks at the spin-up's last year before the run reads its first.
+    if (!seen_.empty() && day < seen_.first) {
+      seen_ = {};
+      for (InputSummary* old : {&whole_, &year_})
+        InputSummary(domain().land).take_weather_from(*old);
+    }
     // A spin-up reads its days again.
     if (!seen_.empty() && day != seen_.last + 1) return;
     seen_ = {seen_.empty() ? day : seen_.first, day};

@@ -18,6 +18,7 @@ class InputsAsRead : public Gridded {
     const Period all = period();
     source = with_summary(std::move(source), all.last, *log);
     source->people(2021);
+    on(all.last - 1);  // as establishment looks ahead
     for (const Day last : {std::min(all.last, all.first + 364), all.last}) {
       for (Day day = all.first; day <= last; ++day) on(day);
     }
