@@ -43,6 +43,8 @@ def test_a_warning_that_is_an_error_stops_the_work(tmp_path):
 
 
 def test_ctrl_c_stops_a_run_and_keeps_its_finished_years(tmp_path):
+    # A process that a shell started in the background would ignore the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     shares = []
 
     # That Python runs at all meanwhile shows that the GIL is free.
