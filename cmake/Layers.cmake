@@ -12,6 +12,9 @@ if(AEDESCAST_SANITIZE)
   # The tests' own code is left plain: instrumenting it would double the time to build.
   target_compile_options(aedescast_options INTERFACE
     "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:IS_TEST_CODE>>>:${sanitizers}>")
+  # Eigen aligns memory by hand in instrumented code, and the tests must free it the same way.
+  target_compile_definitions(aedescast_options INTERFACE
+    $<$<BOOL:$<TARGET_PROPERTY:IS_TEST_CODE>>:EIGEN_MALLOC_ALREADY_ALIGNED=0>)
   target_link_options(aedescast_options INTERFACE ${sanitizers})
 endif()
 
