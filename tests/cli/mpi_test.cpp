@@ -40,9 +40,13 @@ class TwoRanks : public testing::Test {
       command = command + Words{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"};
     }
     const Words launch{"mpirun", "--oversubscribe", "--bind-to", "none", "--timeout", "120"};
-    const Words rank = Words{"-n", "1", "env"} + environment + Words{program} + words +
-                       Words{config, "--output", scratch / "two"};
-    return run_tool(command + launch + rank + Words{":"} + rank + extra);
+    // A shell tells the ranks apart, since Open MPI 5.0.7 crashes on "-n 1 first : -n 1 second".
+    const char* const shell =
+        R"(if [ $OMPI_COMM_WORLD_RANK = 0 ]; then shift $0; exec "$@"; fi
+           for _ in $(seq $0); do set -- "$@" "$1"; shift; done; exec "$@")";
+    const Words ranks = Words{"-n", "2", "sh", "-c", shell, std::to_string(extra.size())} + extra;
+    return run_tool(command + launch + ranks + Words{"env"} + environment + Words{program} + words +
+                    Words{config, "--output", scratch / "two"});
   }
 
   /// Also checks that the second rank did some of the jobs.
