@@ -5,6 +5,7 @@
 #include "core/fail.h"
 #include "core/statistics.h"
 #include "forecast/counts/earlier_counts.h"
+#include "forecast/counts/period_labels.h"
 #include "forecast/counts/tally.h"
 #include "forecast/history.h"
 #include "forecast/prior/prior.h"
@@ -81,8 +82,7 @@ void Scorer::add(int made, int origin, int lead, std::span<const model::Predicti
   const int step = made + lead;
   const EarlierCounts earlier(counts_, inputs_.settings.forecast.channel, origin, step);
   const std::string made_on = to_string(intervals[made].last, intervals.calendar());
-  const std::array dates{to_string(intervals[step].first, intervals.calendar()),
-                         to_string(intervals[step].last, intervals.calendar())};
+  const auto dates = dates_of(intervals[step], intervals.calendar());
   for (Eigen::Index place = 0; place < counts_.places(); ++place) {
     const double observed = counts_.observed(step, place);
     const std::vector<double> season = earlier.same_season(place);

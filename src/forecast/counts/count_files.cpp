@@ -100,8 +100,7 @@ void CountWriter::write_history() const {
   const int coming = steps.front().step;
   for (int step = std::max(0, coming - 3 * intervals.steps_per_year()); step < coming; ++step) {
     const EarlierCounts earlier(counts, inputs.settings.forecast.channel, step, step);
-    const std::array dates{to_string(intervals[step].first, intervals.calendar()),
-                           to_string(intervals[step].last, intervals.calendar())};
+    const auto dates = dates_of(intervals[step], intervals.calendar());
     for (const Index place : places) {
       file.add(name(place), dates, counts.observed(step, place), earlier.threshold(place));
     }

@@ -36,6 +36,10 @@ std::string spell_period(const char* spelling, bool by_last_day, Period days, Ca
 
 }  // namespace
 
+std::array<std::string, 2> dates_of(Period days, Calendar calendar) {
+  return {to_string(days.first, calendar), to_string(days.last, calendar)};
+}
+
 std::string label_like(const std::map<Day, std::string>& labels, Period days, Calendar calendar) {
   if (const auto own = labels.find(days.first); own != labels.end()) return own->second;
   // The spelling that gives the most of the latest labels wins, since a gap hides a last day.

@@ -2,6 +2,7 @@
 
 #include "core/fail.h"
 #include "core/parallel.h"
+#include "forecast/counts/period_labels.h"
 #include "forecast/quantiles.h"
 #include "forecast/result_names.h"
 #include "output/netcdf/quantile_maps.h"
@@ -36,10 +37,6 @@ std::vector<Period> recent_steps(const Inputs& inputs) {
   const Period run = known_weather(inputs);
   const int length = inputs.settings.forecast.step_days;
   return steps_over(intersect(run, {run.last + 1 - 365 / length * length, run.last}), length);
-}
-
-std::array<std::string, 2> dates_of(Period days, Calendar calendar) {
-  return {to_string(days.first, calendar), to_string(days.last, calendar)};
 }
 
 }  // namespace

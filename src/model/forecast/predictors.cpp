@@ -97,7 +97,6 @@ Predictors::Predictors(const History& history, int origin, const Places& places,
   const bool same = places == sample;
   const Decomposition pool = same ? parts : Decomposition(history, known(Eigen::all, sample));
   level_ = parts.level;
-  reliability_ = parts.reliability;
   summarise_counts(log_counts, parts.anomaly);
 
   const ArrayXd common = fill_gaps(history, common_anomaly(pool), ArrayXd::Zero(origin + 1));

@@ -35,7 +35,6 @@ class Predictors {
 
   const Eigen::ArrayXd& latest() const { return latest_; }
   const Eigen::ArrayXd& record_high() const { return record_high_; }
-  const Eigen::ArrayXd& reliability() const { return reliability_; }
   /// One over the years of counts, and at most 1.
   const Eigen::ArrayXd& newness() const { return newness_; }
 
@@ -47,7 +46,7 @@ class Predictors {
 
   const History& history_;
   int origin_;
-  Eigen::ArrayXd level_, reliability_, latest_, record_high_, newness_, steps_since_count_;
+  Eigen::ArrayXd level_, latest_, record_high_, newness_, steps_since_count_;
   Eigen::ArrayXd noise_;  ///< of the latest count: 1 at no cases, and falling with their root
   /// Root mean squares: of two years' monthly changes, of all of them, and of the anomaly.
   Eigen::ArrayX3d volatility_;

@@ -113,7 +113,7 @@ OutlookLayer read_count_layer(const std::filesystem::path& directory) {
 
 /// Over the members, of their sums or means over all the steps. `values` are step by step.
 Estimate whole_of_members(const OutlookLayer& layer, const std::vector<double>& values) {
-  const Period days{layer.coming.front().first, layer.coming.back().last};
+  const Period days = layer.horizon();
   std::vector<double> sums(values.size() / layer.coming.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     const double weight = 1.0 * layer.coming[i / sums.size()].days() / days.days();

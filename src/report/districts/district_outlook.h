@@ -36,6 +36,7 @@ struct OutlookLayer {
   std::vector<DistrictForecast> districts = {};
   std::optional<Estimate> total = {};  ///< of all districts and intervals
 
+  Period horizon() const { return {coming.front().first, coming.back().last}; }
   /// What a map shows: the chance of an outbreak for counts, and else the median.
   double mapped(const Estimate& one) const { return counted ? one.exceedance : one.median(); }
   /// The values of that at which a map's colour changes, ascending.

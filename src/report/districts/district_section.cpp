@@ -17,10 +17,6 @@ namespace {
 
 std::string dates_in_words(Period days) { return readable(days, Calendar::standard); }
 
-Period horizon_of(const OutlookLayer& layer) {
-  return {layer.coming.front().first, layer.coming.back().last};
-}
-
 std::string json_number(double value) {
   return std::isfinite(value) ? fmt::format("{:.7g}", value) : "null";
 }
@@ -55,7 +51,7 @@ std::string outlook_layer_json(const OutlookLayer& layer) {
       layer.counted, layer.summed, json_list(breaks, json_number),
       json_list(class_colours(breaks.size()), [](Colour one) { return json_string(to_hex(one)); }),
       json_list(layer.past, period_json), json_list(layer.coming, period_json),
-      period_json(horizon_of(layer)), json_list(layer.districts, district_json));
+      period_json(layer.horizon()), json_list(layer.districts, district_json));
 }
 
 std::string outlines_json(std::span<const Region> regions) {
@@ -105,7 +101,7 @@ std::vector<Headline> outlook_headlines(const OutlookLayer& layer) {
   std::vector<Headline> headlines{
       {about(total.median()),
        fmt::format("{} {}, {}", layer.variable, layer.counted ? "expected" : "modelled",
-                   dates_in_words(horizon_of(layer))),
+                   dates_in_words(layer.horizon())),
        fmt::format("{} between {} and {}",
                    layer.counted ? "With a chance of 90%," : "With 90% of earlier years' weather,",
                    about(total.quantiles.front()), about(total.quantiles.back()))}};
@@ -131,7 +127,7 @@ std::string title_of(const DistrictOutlook& outlook) {
   const OutlookLayer& layer = outlook.layers.front();
   return fmt::format("Outlook for {}, {}",
                      layer.counted && layer.variable == "cases" ? "dengue" : layer.variable,
-                     dates_in_words(horizon_of(layer)));
+                     dates_in_words(layer.horizon()));
 }
 
 void add_district_section(Page& page, const DistrictOutlook& outlook) {
@@ -176,7 +172,7 @@ void add_district_table(Page& page, const DistrictOutlook& outlook) {
     table.rows.back().resize(table.columns.size());
   }
   page.section("The whole period by district");
-  page.table(table, dates_in_words(horizon_of(layer)) + ". Click a heading to sort by it.");
+  page.table(table, dates_in_words(layer.horizon()) + ". Click a heading to sort by it.");
 }
 
 }  // namespace aedescast::report

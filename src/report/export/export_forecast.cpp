@@ -34,7 +34,7 @@ Table forecast_attributes(const OutlookLayer& layer, const DistrictOutlook& outl
                   to_string(days.last, Calendar::standard), one.median(), one.quantiles.front(),
                   one.quantiles.back(), one.threshold, one.exceedance});
     };
-    add({layer.coming.front().first, layer.coming.back().last}, district->whole);
+    add(layer.horizon(), district->whole);
     for (std::size_t lead = 0; lead < layer.coming.size(); ++lead) {
       add(layer.coming[lead], district->coming[lead]);
     }
